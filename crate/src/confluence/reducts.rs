@@ -1,0 +1,88 @@
+//! Finite descriptions of all reducts of a term, by patterns that are closed under rewriting.
+
+use crate::kernel::patterns::{Successor, subsumes, successors};
+use crate::smt::{Answer, Smt, definitions};
+use crate::term::{RuleSet, Term, Var};
+use crate::theory::formula;
+
+fn hole(term: &Term) -> Term {
+    Term::var(&Var::hole(term.sort()))
+}
+
+/// The most specific pattern that covers both.
+fn generalise(p: &Term, q: &Term) -> Term {
+    match p.same_root(q) && p.args().iter().zip(q.args()).all(|(a, b)| a.sort() == b.sort()) {
+        true => p.with_args(p.args().iter().zip(q.args()).map(|(a, b)| generalise(a, b)).collect()),
+        false => hole(p),
+    }
+}
+
+/// Holes for whatever is not fixed.
+fn blurred(term: &Term) -> Term {
+    match term.head() {
+        crate::term::Head::Computed(_) => hole(term),
+        crate::term::Head::Var(var) if var.is_variant() => hole(term),
+        _ => term.map_args(blurred),
+    }
+}
+
+pub fn is_normal(rules: &RuleSet, smt: &mut Smt, term: &Term) -> bool {
+    successors(rules, term)
+        .is_some_and(|all| all.iter().all(|next| smt.satisfy(&next.constraint.formula) == Answer::Unsat))
+}
+
+/// Holes for the subterms that might ever be rewritten.
+pub fn tcap(rules: &RuleSet, smt: &mut Smt, term: &Term) -> Term {
+    let capped = term.map_args(|arg| tcap(rules, smt, arg));
+    let inert = !term.is_application() || (term.as_fun().is_some() && rules.candidates(&capped).is_empty());
+    if inert || is_normal(rules, smt, &capped) { capped } else { hole(term) }
+}
+
+/// Patterns for the results of one kind of step: one for each choice of values, if there are at most `choices`.
+fn outcomes(smt: &mut Smt, next: &Successor, choices: usize) -> Vec<Term> {
+    if smt.satisfy(&next.constraint.formula) == Answer::Unsat {
+        return Vec::new();
+    }
+    let (defined, mut open) = definitions(&next.constraint.formula, &|_| true);
+    let term = defined.map(|definition| Term::computed(definition.clone())).apply(&next.term);
+    let vars: Vec<Var> = term.vars().into_iter().filter(|var| next.constraint.has(var)).collect();
+    let mut found = Vec::new();
+    while !vars.is_empty() && choices > 1 && found.len() <= choices {
+        let values = match smt.satisfy(&open) {
+            Answer::Unsat => return found,
+            Answer::Unknown => break,
+            Answer::Sat(model) => model.completed(&vars).to_subst(),
+        };
+        found.push(blurred(&values.apply(&term)));
+        let same = vars.iter().map(|var| formula::equal(&Term::var(var), &values.image(var)));
+        open = formula::and([open, formula::not(&formula::and(same))]);
+    }
+    vec![blurred(&term)]
+}
+
+/// Patterns that cover `term` and all its reducts. Past `width` with one root, the two most alike are merged.
+pub fn closure(rules: &RuleSet, smt: &mut Smt, term: &Term, width: usize) -> Option<Vec<Term>> {
+    let (mut closed, mut todo) = (Vec::<Term>::new(), std::collections::VecDeque::from([term.clone()]));
+    let mut fuel = 100 + 12 * width + 4 * rules.all().len().min(200);
+    while let Some(mut pattern) = todo.pop_front() {
+        if closed.iter().any(|known| subsumes(known, &pattern)) {
+            continue;
+        }
+        let alike: Vec<&Term> = closed.iter().filter(|known| known.same_root(&pattern)).collect();
+        if alike.len() >= width {
+            let precision = |merged: &Term| merged.applications().len() + merged.size() + constants(merged);
+            pattern = alike.into_iter().map(|known| generalise(known, &pattern)).max_by_key(precision)?;
+        }
+        fuel = fuel.checked_sub(1).filter(|_| !pattern.is_hole() && pattern.size() <= 400 && !smt.expired())?;
+        closed.retain(|known| !subsumes(&pattern, known));
+        for next in successors(rules, &pattern)? {
+            todo.extend(outcomes(smt, &next, width.min(6)));
+        }
+        closed.push(pattern);
+    }
+    Some(closed)
+}
+
+fn constants(term: &Term) -> usize {
+    usize::from(term.as_value().is_some()) + term.args().iter().map(constants).sum::<usize>()
+}

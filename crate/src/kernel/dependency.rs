@@ -1,0 +1,105 @@
+//! Dependency pairs, and when one can follow another.
+
+use crate::proof::DependencyPair;
+use crate::term::{Constraint, Map, Rule, RuleSet, Set, Term, Unifier, Var};
+use crate::theory::formula;
+use petgraph::graphmap::DiGraphMap;
+
+/// A dependency pair with its terms: `lhs♯ → call♯ [constraint]`.
+pub struct Call {
+    pub pair: DependencyPair,
+    pub lhs: Term,
+    pub call: Term,
+    pub constraint: Constraint,
+}
+
+/// Calculations always end, so theory symbols start no chain. Nor does a proper subterm of the left-hand side.
+pub fn calls(rules: &RuleSet) -> Vec<Call> {
+    let mut calls = Vec::new();
+    for rule in rules.all() {
+        for (position, call) in rule.rhs.applications() {
+            if call.as_fun().is_some_and(|fun| rules.defines(fun))
+                && !rule.lhs.args().iter().any(|arg| arg.contains(call))
+            {
+                let pair = DependencyPair { rule: rule.number, position };
+                calls.push(Call { pair, lhs: rule.lhs.clone(), call: call.clone(), constraint: rule.constraint() });
+            }
+        }
+    }
+    calls
+}
+
+/// tcap: each argument that might be rewritten becomes a fresh variable.
+struct Cap<'a> {
+    rules: &'a RuleSet,
+    logical: &'a dyn Fn(&Var) -> bool,
+    variant: u32,
+    /// Fresh variables for theory terms over logical variables, whose only value is that of the term.
+    calculations: Vec<(Var, Term)>,
+}
+
+impl Cap<'_> {
+    fn cap(&mut self, term: &Term) -> Term {
+        if term.is_value_under(self.logical) {
+            return term.clone();
+        }
+        self.variant += 1;
+        let fresh = Var::hole(term.sort()).variant(self.variant);
+        if term.is_theory() && !term.has_var(&|var| !(self.logical)(var)) {
+            self.calculations.push((fresh.clone(), term.clone()));
+        } else if term.as_fun().is_some() {
+            let capped = term.map_args(|arg| self.cap(arg));
+            let unifies = |rule: &&Rule| Unifier::of(&rule.lhs.variant(3), &capped).is_some();
+            if !self.rules.candidates(&capped).iter().any(unifies) {
+                return capped;
+            }
+        }
+        Term::var(&fresh)
+    }
+}
+
+/// Visits each `(i, j, formula)` where pair `j` can follow pair `i` only if the formula is satisfiable.
+/// Any other succession is impossible.
+pub fn each_edge(
+    rules: &RuleSet,
+    calls: &[Call],
+    visit: &mut dyn FnMut(usize, usize, Term) -> Result<(), String>,
+) -> Result<(), String> {
+    let mut of_rule = Map::<usize, Vec<usize>>::default();
+    calls.iter().enumerate().for_each(|(j, call)| of_rule.entry(call.pair.rule).or_default().push(j));
+    for (i, from) in calls.iter().enumerate() {
+        let logical = |var: &Var| from.constraint.has(&var.variant(0));
+        let mut cap = Cap { rules, logical: &logical, variant: 3, calculations: Vec::new() };
+        let target = from.call.variant(1).map_args(|arg| cap.cap(arg));
+        for rule in rules.candidates(&target) {
+            let Some(followers) = of_rule.get(&rule.number) else { continue };
+            if let Some(condition) = succession(from, &target, &cap.calculations, &rule.variant(2)) {
+                followers.iter().try_for_each(|&j| visit(i, j, condition.clone()))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn succession(from: &Call, target: &Term, calculations: &[(Var, Term)], next: &Rule) -> Option<Term> {
+    let Some(mgu) = Unifier::of(&next.lhs, target)?.solve() else { return Some(formula::truth(true)) };
+    let second = next.constraint_under(&mgu)?;
+    let first: Vec<Term> = from.constraint.logical.iter().map(|var| mgu.image(&var.variant(1))).collect();
+    if first.iter().any(Term::is_application) {
+        return None;
+    }
+    let is_value = |term: &Term| term.is_value_under(&|var| second.has(var)) || first.contains(term);
+    let calculated = calculations.iter().map(|(var, term)| (mgu.image(var), term)).filter(|(image, _)| is_value(image));
+    let equations: Vec<Term> = calculated.map(|(image, term)| formula::equal(&image, &mgu.apply(term))).collect();
+    Some(formula::and([mgu.apply(&from.constraint.formula.variant(1)), second.formula].into_iter().chain(equations)))
+}
+
+/// The strongly connected components among `nodes` that have a cycle.
+pub fn components(graph: &[Vec<usize>], nodes: &Set<usize>) -> Vec<Vec<usize>> {
+    let edges = nodes.iter().flat_map(|&i| graph[i].iter().filter(|j| nodes.contains(*j)).map(move |&j| (i, j)));
+    let graph = DiGraphMap::<usize, (), rustc_hash::FxBuildHasher>::from_edges(edges);
+    let mut components = petgraph::algo::kosaraju_scc(&graph);
+    components.retain(|component| component.len() > 1 || graph.contains_edge(component[0], component[0]));
+    components.iter_mut().for_each(|component| component.sort_unstable());
+    components
+}

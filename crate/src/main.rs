@@ -1,0 +1,5 @@
+//! The `koblenz` command.
+
+fn main() -> std::process::ExitCode {
+    koblenz::internal::cli::main()
+}

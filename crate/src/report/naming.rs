@@ -1,0 +1,54 @@
+//! Computed values as the paper writes them: a fresh variable, with its equation in the constraint.
+
+use crate::proof::Step;
+use crate::term::{Constraint, Head, Map, Namer, Term, Var};
+use crate::theory::{Op, formula};
+
+#[derive(Clone)]
+pub struct Naming {
+    base: Constraint,
+    namer: Namer,
+    /// The variable for each expression.
+    names: Map<Term, Term>,
+    equations: Vec<Term>,
+}
+
+impl Naming {
+    pub fn new<'a>(constraint: &Constraint, terms: impl IntoIterator<Item = &'a Term>) -> Self {
+        let mut namer = Namer::avoiding(terms);
+        constraint.logical.iter().for_each(|var| namer.reserve(var));
+        Self { base: constraint.clone(), namer, names: Map::default(), equations: Vec::new() }
+    }
+
+    /// With the variables that are already there for its parts.
+    fn formula(&self, term: &Term) -> Term {
+        self.names.get(term).cloned().unwrap_or_else(|| term.map_args(|arg| self.formula(arg)))
+    }
+
+    pub fn term(&mut self, term: &Term) -> Term {
+        let Head::Computed(expression) = term.head() else { return term.map_args(|arg| self.term(arg)) };
+        self.names.get(expression).cloned().unwrap_or_else(|| {
+            let plain = Var::new("z", expression.sort());
+            let numbered = (1..).map(|i| Var::new(&format!("z{i}"), expression.sort()));
+            let free = [plain.clone()].into_iter().chain(numbered).find(|var| !self.namer.is_taken(var));
+            let name = Term::var(&self.namer.fresh(&free.unwrap_or(plain)));
+            self.equations.push(Term::op(Op::Eq, [name.clone(), self.formula(expression)]));
+            self.names.insert(expression.clone(), name.clone());
+            name
+        })
+    }
+
+    pub fn step(&mut self, step: &Step) -> Step {
+        let redex = step.redex.map(|image| self.term(image));
+        Step { redex, obligation: self.formula(&step.obligation), result: self.term(&step.result) }
+    }
+
+    /// The equations of all variables so far.
+    pub fn equations(&self) -> &[Term] {
+        &self.equations
+    }
+
+    pub fn constraint(&self) -> Constraint {
+        self.base.and(formula::and(self.equations.iter().cloned()))
+    }
+}

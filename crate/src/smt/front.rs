@@ -1,0 +1,160 @@
+//! What the search asks about constraints, and the layers that spare the solver.
+
+use super::guess::guess;
+use super::normalise::reduce;
+use super::{Answer, Link, Model, Query};
+use crate::term::{Term, Var};
+use crate::theory::{Value, formula};
+use rustc_hash::FxHashMap;
+use std::time::Duration;
+
+/// The solver's earlier answers by query text, and so up to renaming. It outlives an analysis.
+#[derive(Default)]
+pub struct Cache {
+    /// The values of `v0`, `v1`, …, or `None` for `unsat`.
+    answers: FxHashMap<String, Option<Vec<Value>>>,
+    bytes: usize,
+}
+
+impl Cache {
+    const MAX_BYTES: usize = 8 << 20;
+
+    fn insert(&mut self, text: String, answer: Option<Vec<Value>>) {
+        if self.bytes > Self::MAX_BYTES {
+            *self = Self::default();
+        }
+        self.bytes += text.len() + 64 * (1 + answer.as_ref().map_or(0, Vec::len));
+        self.answers.insert(text, answer);
+    }
+}
+
+/// Gives a variable that has no value a small one: zero, if the state is.
+fn fill_in(model: &mut Model, var: &Var, state: &mut u64) {
+    model.0.entry(var.clone()).or_insert_with(|| {
+        let number = if *state == 0 { 0 } else { super::scramble(state) as i32 % 9 - 2 };
+        Value::numbered(&var.sort, &number.into())
+    });
+}
+
+pub struct Smt<'a> {
+    pub link: Link<'a>,
+    cache: &'a mut Cache,
+    /// Whether the layers are in use. The benchmark takes them out.
+    pub layered: bool,
+    /// Queries that went unanswered, with the time that they were given.
+    undecided: FxHashMap<String, Duration>,
+    recent: FxHashMap<Term, Answer>,
+}
+
+impl<'a> Smt<'a> {
+    pub fn new(link: Link<'a>, cache: &'a mut Cache) -> Self {
+        Self { link, cache, layered: true, undecided: FxHashMap::default(), recent: FxHashMap::default() }
+    }
+
+    pub fn expired(&self) -> bool {
+        self.link.expired()
+    }
+
+    /// Runs `work` with at most a share of the time that is left.
+    pub fn within<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let deadline = self.link.deadline;
+        self.link.deadline = deadline.min(self.link.now() + self.link.remaining().mul_f64(share));
+        let result = work(self);
+        self.link.deadline = deadline;
+        result
+    }
+
+    /// A model has a value for each variable of the formula, and small ones if there are such.
+    pub fn satisfy(&mut self, formula: &Term) -> Answer {
+        if let Some(value) = formula.is_ground().then(|| Model::default().satisfies(formula)).flatten() {
+            return if value { Answer::Sat(Model::default()) } else { Answer::Unsat };
+        }
+        if let Some(answer) = self.recent.get(formula) {
+            return answer.clone();
+        }
+        let answer = self.sample(formula, 0);
+        if self.recent.len() >= 4_096 {
+            self.recent.clear();
+        }
+        if self.layered && answer != Answer::Unknown {
+            self.recent.insert(formula.clone(), answer.clone());
+        }
+        answer
+    }
+
+    /// As `satisfy`, with a model that varies with the seed.
+    pub fn sample(&mut self, formula: &Term, seed: u64) -> Answer {
+        if !self.layered || formula.size() > 50_000 {
+            return self.solve(formula);
+        }
+        let reduced = reduce(formula);
+        if formula::as_truth(&reduced.formula) == Some(false) {
+            return Answer::Unsat;
+        }
+        let mut model = match guess(&reduced.formula, seed).map_or_else(|| self.solve(&reduced.formula), Answer::Sat) {
+            Answer::Sat(model) => model,
+            other => return other,
+        };
+        let mut state = seed;
+        let mut fill = |model: &mut Model, term: &Term| term.each_var(&mut |var| fill_in(model, var, &mut state));
+        for (var, term) in reduced.definitions.iter().rev().flat_map(|subst| subst.iter()) {
+            fill(&mut model, term);
+            let Some(value) = term.evaluate(&|var| model.0.get(var).cloned()) else { return self.solve(formula) };
+            model.0.insert(var.clone(), value);
+        }
+        fill(&mut model, formula);
+        Answer::Sat(Model(formula.vars().into_iter().filter_map(|var| model.0.swap_remove_entry(&var)).collect()))
+    }
+
+    /// As `sample`, with values also for those of `vars` that the formula leaves free.
+    pub fn varied(&mut self, formula: &Term, vars: &[Var], seed: u64) -> Option<Model> {
+        let mut model = if seed == 0 { self.satisfy(formula) } else { self.sample(formula, seed) }.model()?;
+        let mut state = seed;
+        vars.iter().for_each(|var| fill_in(&mut model, var, &mut state));
+        Some(model)
+    }
+
+    /// Goes past normalisation and guessing, which only cost time on a large encoding.
+    pub fn solve(&mut self, formula: &Term) -> Answer {
+        let Some(query) = Query::new(formula) else { return Answer::Unknown };
+        if let Some(known) = self.cache.answers.get(&query.text).filter(|_| self.layered) {
+            let model = |values: &Vec<Value>| Model(query.vars.iter().cloned().zip(values.iter().cloned()).collect());
+            return known.as_ref().map_or(Answer::Unsat, |values| Answer::Sat(model(values)));
+        }
+        let allowed = self.link.remaining().min(self.link.patience);
+        if self.undecided.get(&query.text).is_some_and(|earlier| allowed < *earlier * 2) {
+            return Answer::Unknown;
+        }
+        match self.link.check(&query, true) {
+            Answer::Sat(model) if model.satisfies(formula) != Some(false) => {
+                self.cache.insert(query.text, Some(model.0.values().cloned().collect()));
+                Answer::Sat(model)
+            }
+            Answer::Unsat => {
+                self.cache.insert(query.text, None);
+                Answer::Unsat
+            }
+            _ => {
+                self.undecided.insert(query.text, allowed);
+                Answer::Unknown
+            }
+        }
+    }
+
+    /// Looks for values that satisfy the premise and not the conclusion: `Unsat` means that the implication is valid.
+    pub fn refute(&mut self, premise: &Term, conclusion: &Term) -> Answer {
+        if formula::is_true(conclusion) {
+            return Answer::Unsat;
+        }
+        self.satisfy(&formula::and([premise.clone(), formula::not(conclusion)]))
+    }
+
+    pub fn implies(&mut self, premise: &Term, conclusion: &Term) -> bool {
+        self.refute(premise, conclusion) == Answer::Unsat
+    }
+
+    /// Whether the solver has left some query unanswered.
+    pub fn has_undecided(&self) -> bool {
+        !self.undecided.is_empty()
+    }
+}

@@ -1,0 +1,162 @@
+//! Rewriting formulas into simpler ones with the same models.
+
+use crate::term::{Set, Sort, Subst, Term, Var};
+use crate::theory::formula::{self, as_truth, conjuncts, truth};
+use crate::theory::{Linear, Op};
+use num_traits::{One, Signed};
+
+/// Evaluates what is ground, moves negations inwards, and writes each integer comparison as `sum ⋈ number`.
+pub fn simplify(term: &Term) -> Term {
+    signed(term, true)
+}
+
+fn signed(term: &Term, positive: bool) -> Term {
+    let with_sign = |term: Term| if positive { term } else { formula::not(&term) };
+    let Some(op) = term.as_op() else { return with_sign(term.expression()) };
+    let args = term.args();
+    match op {
+        Op::Not => signed(&args[0], !positive),
+        Op::And | Op::Or => connect((op == Op::And) == positive, args.iter().map(|arg| signed(arg, positive))),
+        Op::Implies => connect(!positive, [signed(&args[0], !positive), signed(&args[1], positive)].into_iter()),
+        Op::Exists | Op::Forall => match simplify(&args[1]) {
+            body if body.contains(&args[0]) => with_sign(term.with_args(vec![args[0].clone(), body])),
+            body => signed(&body, positive),
+        },
+        _ => {
+            let atom = with_sign(term.map_args(simplify));
+            let atom = compare(&atom).unwrap_or(atom);
+            atom.is_ground().then(|| atom.evaluate(&|_| None)).flatten().map_or(atom, Term::value)
+        }
+    }
+}
+
+fn connect(conjunction: bool, parts: impl Iterator<Item = Term>) -> Term {
+    let parts: Vec<Term> = parts.collect();
+    match conjunction {
+        _ if parts.iter().any(|part| as_truth(part) == Some(!conjunction)) => truth(!conjunction),
+        true => formula::and(parts),
+        false => formula::or(parts),
+    }
+}
+
+/// The one spelling of a comparison. Its complement differs in the relation alone, which is `≥`, `<`, `=` or `≠`.
+fn compare(atom: &Term) -> Option<Term> {
+    let op = atom.as_op().filter(|op| op.is_order() || matches!(op, Op::Eq | Op::Ne))?;
+    let [a, b] = atom.args() else { return None };
+    if a == b {
+        return Some(truth(matches!(op, Op::Eq | Op::Le | Op::Ge)));
+    }
+    if a.sort() != Sort::Int {
+        return None;
+    }
+    let mut sum = Linear::of(a).minus(&Linear::of(b));
+    sum.atoms.sort_by(|x, _, y, _| x.as_var().cmp(&y.as_var()));
+    let mut op = op;
+    if sum.atoms.first().is_some_and(|(_, coefficient)| coefficient.is_negative()) {
+        sum = sum.negated();
+        op = [(Op::Lt, Op::Gt), (Op::Gt, Op::Lt), (Op::Le, Op::Ge), (Op::Ge, Op::Le)]
+            .into_iter()
+            .find_map(|(from, to)| (from == op).then_some(to))
+            .unwrap_or(op);
+    }
+    let bound = -std::mem::take(&mut sum.constant);
+    let (op, bound) = match op {
+        Op::Gt => (Op::Ge, bound + 1),
+        Op::Le => (Op::Lt, bound + 1),
+        _ => (op, bound),
+    };
+    Some(Term::op(op, [sum.to_term(), Term::value(bound)]))
+}
+
+/// `conjunct` as `var = term`, for a variable that `solvable` allows.
+fn solve(conjunct: &Term, solvable: &dyn Fn(&Var) -> bool) -> Option<(Var, Term)> {
+    let defines = |side: &Term, term: Term| {
+        let var = side.as_var().filter(|var| solvable(var) && !term.has_var(&|other| other == *var))?;
+        (term.size() <= 200).then(|| (var.clone(), term))
+    };
+    match (conjunct.as_op(), conjunct.args()) {
+        (Some(Op::Eq), [a, b]) => defines(a, b.clone()).or_else(|| defines(b, a.clone())).or_else(|| {
+            let sum = (a.sort() == Sort::Int).then(|| Linear::of(a).minus(&Linear::of(b)))?;
+            sum.atoms
+                .iter()
+                .rev()
+                .filter(|(_, by)| by.abs().is_one())
+                .find_map(|(atom, by)| defines(atom, Linear::of(atom).plus(&sum, &-by).to_term()))
+        }),
+        (Some(Op::Not), [inner]) => defines(inner, truth(false)),
+        _ => defines(conjunct, truth(true)),
+    }
+}
+
+/// Splits a formula into an idempotent substitution for variables that it defines, and the rest under that.
+pub fn definitions(formula: &Term, solvable: &dyn Fn(&Var) -> bool) -> (Subst, Term) {
+    let (mut solved, mut used, mut rest) = (Subst::default(), Set::default(), Vec::new());
+    for conjunct in conjuncts(formula) {
+        let conjunct = solved.apply(conjunct);
+        let Some((var, term)) = solve(&conjunct, solvable) else {
+            rest.push(conjunct);
+            continue;
+        };
+        if used.contains(&var) {
+            let updated = solved.map(|old| old.map_vars(&mut |other| (*other == var).then(|| term.clone())));
+            if !updated.iter().all(|(_, term)| term.size() <= 1_000) {
+                rest.push(conjunct);
+                continue;
+            }
+            solved = updated;
+        }
+        used.extend(term.vars());
+        solved.insert(var, term);
+    }
+    let rest = formula::and(rest.iter().map(|conjunct| solved.apply(conjunct)));
+    (solved, rest)
+}
+
+/// A formula that is satisfiable exactly when the original is.
+pub struct Reduced {
+    pub formula: Term,
+    /// Applied last to first, these turn a model of the formula into one of the original.
+    pub definitions: Vec<Subst>,
+}
+
+pub fn reduce(original: &Term) -> Reduced {
+    let mut reduced = Reduced { formula: simplify(original), definitions: Vec::new() };
+    let mut witness = u32::MAX;
+    for _ in 0..8 {
+        let opened = conjuncts(&reduced.formula).iter().map(|conjunct| {
+            let mut body = conjunct.clone();
+            while body.as_op() == Some(Op::Exists) {
+                witness -= 1;
+                let var = Var::new("witness", body.args()[0].sort()).variant(witness);
+                body = formula::instantiate(&body, &Term::var(&var));
+            }
+            body
+        });
+        let (solved, rest) = definitions(&formula::and(opened), &|_| true);
+        let next = propagate(&if solved.is_empty() { rest } else { simplify(&rest) });
+        reduced.definitions.push(solved);
+        if std::mem::replace(&mut reduced.formula, next) == reduced.formula {
+            break;
+        }
+    }
+    reduced
+}
+
+/// Uses each atomic conjunct as a fact inside the others.
+fn propagate(formula: &Term) -> Term {
+    fn under(term: &Term, facts: &Set<&Term>) -> Term {
+        match term.as_op() {
+            Some(op @ (Op::And | Op::Or)) => connect(op == Op::And, term.args().iter().map(|arg| under(arg, facts))),
+            _ if facts.contains(term) => truth(true),
+            _ if facts.contains(&formula::not(term)) => truth(false),
+            _ => term.clone(),
+        }
+    }
+    let facts: Set<&Term> = conjuncts(formula).iter().filter(|part| part.as_op() != Some(Op::Or)).collect();
+    let parts = conjuncts(formula).iter().map(|part| match facts.contains(part) {
+        true if facts.contains(&formula::not(part)) => truth(false),
+        true => part.clone(),
+        false => under(part, &facts),
+    });
+    connect(true, parts)
+}

@@ -8,6 +8,7 @@ pub use criterion::{Criterion, Linearity, Reach, Shape};
 pub use termination::{DependencyPair, Filter, Interpretation, Loop, Order, Removal, Termination};
 
 use crate::term::{Constraint, Position, Rule, Subst, Term, Var};
+use crate::theory::formula;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -169,6 +170,15 @@ pub struct Case {
     pub chosen: Vec<Var>,
     pub left: Vec<Step>,
     pub right: Vec<Step>,
+}
+
+impl Case {
+    /// The formula under which the steps exist and their ends are the same, with the chosen variables free.
+    pub fn claim(&self, Overlap { left, right, constraint, .. }: &Overlap) -> Option<Term> {
+        let logical = |var: &Var| constraint.has(var) || self.chosen.contains(var);
+        let same = formula::sameness(end(left, &self.left), end(right, &self.right), &logical)?;
+        Some(formula::and(self.left.iter().chain(&self.right).map(|step| step.obligation.clone()).chain([same])))
+    }
 }
 
 /// A rule that is added, since the others take its left side to its right, or dropped, since they join its sides.

@@ -3,7 +3,8 @@
 use super::document::words;
 use super::{Block, Line, Naming, constrained, tidy, wording};
 use crate::proof::{
-    Closing, Counterexample, CriticalPair, Overlap, Proof, Reach, Redex, Separation, Shape, Step, Verdict, end,
+    Closing, Counterexample, CriticalPair, Overlap, Proof, Reach, Redex, Redundancy, Separation, Shape, Step, Verdict,
+    end,
 };
 use crate::syntax::equation;
 use crate::syntax::print::{Math, Style};
@@ -108,6 +109,19 @@ fn pair_blocks(title: String, pair: &CriticalPair, shapes: &[Shape], blocks: &mu
     }
 }
 
+pub fn redundancy(Redundancy { added, rule, closing }: &Redundancy) -> Vec<Block> {
+    let sides = Math::of(&rule.lhs).then(" -> ", Math::of(&rule.rhs)).under(&tidy(&rule.constraint(), &rule.lhs));
+    vec![
+        Block::Heading(format!(
+            "Rule {} is redundant, and is {}",
+            rule.number,
+            if *added { "added" } else { "dropped" }
+        )),
+        Block::Paragraph(words![sides]),
+        Block::Lines(closing_lines([&rule.lhs, &rule.rhs], &rule.constraint(), closing)),
+    ]
+}
+
 pub(super) fn describe(proof: &Proof, blocks: &mut Vec<Block>) {
     if let Some(found) = &proof.counterexample {
         blocks.push(Block::Heading("Counterexample".into()));
@@ -117,15 +131,7 @@ pub(super) fn describe(proof: &Proof, blocks: &mut Vec<Block>) {
         }
         blocks.extend(separation(found));
     }
-    for change in &proof.redundant_rules {
-        let (rule, verb) = (&change.rule, if change.added { "added" } else { "dropped" });
-        let sides = Math::of(&rule.lhs).then(" -> ", Math::of(&rule.rhs)).under(&tidy(&rule.constraint(), &rule.lhs));
-        blocks.extend([
-            Block::Heading(format!("Rule {} is redundant, and is {verb}", rule.number)),
-            Block::Paragraph(words![sides]),
-        ]);
-        blocks.push(Block::Lines(closing_lines([&rule.lhs, &rule.rhs], &rule.constraint(), &change.closing)));
-    }
+    blocks.extend(proof.redundant_rules.iter().flat_map(redundancy));
     // Only a YES rests on every pair.
     let shown = if proof.verdict == Verdict::Yes { usize::MAX } else { 100 };
     let count = proof.critical_pairs.len();

@@ -7,7 +7,7 @@ mod naming;
 pub mod termination;
 pub mod wording;
 
-pub use confluence::{assumptions, origin, separation, step_label};
+pub use confluence::{assumptions, origin, redundancy, separation, step_label};
 pub use document::{Block, Inline, Line, text};
 pub use latex::latex;
 pub use naming::Naming;

@@ -10,6 +10,9 @@ use crate::term::{Constraint, Namer, Position, Rule, Subst, Term, Var};
 use crate::theory::formula;
 use serde::{Deserialize, Serialize};
 
+/// Each offer holds a whole reduct, so a large term gets only its first ones.
+const MOST_OFFERED_SYMBOLS: usize = 200_000;
+
 /// A constrained term, without computed values: each has its variable and its equation, as in the paper.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct State {
@@ -56,6 +59,10 @@ impl Stepper<'_, '_> {
         let (formula, mut offers) = (&state.constraint.formula, Vec::new());
         let unsatisfiable = self.smt.satisfy(formula) == Answer::Unsat;
         for (position, subterm) in state.term.applications().into_iter().filter(|_| !unsatisfiable) {
+            if self.smt.expired() || offers.len() * state.term.size() > MOST_OFFERED_SYMBOLS {
+                self.doubtful = true;
+                break;
+            }
             let rules = self.rewriter.rules.at_root_of(subterm);
             offers.extend(rules.iter().filter_map(|rule| self.offer(state, &position, rule, &Subst::default())));
         }

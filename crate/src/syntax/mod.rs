@@ -83,6 +83,11 @@ fn too_large(text: &str) -> Result<(), Diagnostics> {
 }
 
 pub fn read(text: &str, purpose: Purpose) -> Result<System, Diagnostics> {
+    read_located(text, purpose).map(|(system, _)| system)
+}
+
+/// Also the bytes of each rule. Rules that come from a definition are last, and have none.
+pub fn read_located(text: &str, purpose: Purpose) -> Result<(System, Vec<ast::Span>), Diagnostics> {
     too_large(text)?;
     let format = Format::of(text);
     let cleaned = Cleaned::new(text, format == Format::Ari);
@@ -97,7 +102,9 @@ pub fn read(text: &str, purpose: Purpose) -> Result<System, Diagnostics> {
         let problem = Problem::new(0..0, "the input is empty: it has no rules");
         source.problems.push(problem.hint("write a rule, such as `max(x, y) -> x [x >= y]`"));
     }
-    build::system(source, purpose).map_err(|problems| cleaned.locate(text, problems))
+    let span = |rule: &ast::RuleExpr| rule.lhs.span.start..rule.guard.as_ref().unwrap_or(&rule.rhs).span.end;
+    let spans = source.rules.iter().map(|rule| cleaned.original(&span(rule))).collect();
+    Ok((build::system(source, purpose).map_err(|problems| cleaned.locate(text, problems))?, spans))
 }
 
 /// `s ≈ t` as one term, so that both sides are rewritten under one constraint.

@@ -1,7 +1,7 @@
 //! From bytes to plain text: encodings, and the characters that editors and slides put in.
 
 use super::Diagnostics;
-use super::ast::Problem;
+use super::ast::{Problem, Span};
 
 /// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Bytes that are no UTF-8 are read as Latin-1.
 pub fn decode(bytes: &[u8]) -> String {
@@ -75,14 +75,18 @@ impl Cleaned {
         cleaned
     }
 
-    pub fn locate(&self, original: &str, mut problems: Vec<Problem>) -> Diagnostics {
+    pub fn original(&self, span: &Span) -> Span {
         let back = |offset: usize| {
             let (here, there) = self.shifts[self.shifts.partition_point(|shift| shift.0 <= offset) - 1];
             there + offset - here
         };
+        back(span.start)..back(span.end)
+    }
+
+    pub fn locate(&self, original: &str, mut problems: Vec<Problem>) -> Diagnostics {
         for problem in &mut problems {
             for span in [&mut problem.span].into_iter().chain(problem.related.as_mut().map(|related| &mut related.0)) {
-                *span = back(span.start)..back(span.end);
+                *span = self.original(span);
             }
         }
         Diagnostics::new(original, problems)

@@ -203,7 +203,7 @@ fn ari(system: &System) -> String {
     for term in system.rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs, &rule.guard]) {
         term.walk(&mut |_, leaf| sorts.extend(leaf.args().is_empty().then(|| leaf.sort())));
     }
-    let unsorted = system.plain && sorts.iter().all(|sort| !sort.is_theory() == (sort.to_string() == PLAIN_SORT));
+    let unsorted = system.plain && sorts.iter().all(|sort| sort.is_theory() != (sort.to_string() == PLAIN_SORT));
     let mut out = match system.plain {
         true if unsorted => "(format TRS)\n".to_owned(),
         true => "(format MSTRS)\n".to_owned(),

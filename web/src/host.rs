@@ -1,0 +1,118 @@
+//! What the page's side needs from JavaScript. `glue/host.ts` provides it.
+
+use js_sys::Function;
+use std::cell::OnceCell;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event};
+
+type Listener = Closure<dyn FnMut(String)>;
+
+#[wasm_bindgen]
+extern "C" {
+    #[derive(Clone)]
+    pub type Host;
+
+    #[wasm_bindgen(method)]
+    pub fn ask(this: &Host, request: &str, timeout_ms: f64, delay_ms: u32, listener: &Listener) -> Function;
+    /// Reports a percentage, `ready` or `failed`.
+    #[wasm_bindgen(method, js_name = watchLoading)]
+    pub fn watch_loading(this: &Host, listener: &Listener) -> Function;
+    #[wasm_bindgen(method)]
+    pub fn retry(this: &Host);
+    #[wasm_bindgen(method)]
+    pub fn after(this: &Host, delay_ms: u32, listener: &Listener) -> Function;
+    #[wasm_bindgen(method)]
+    pub fn editor(this: &Host, parent: &Element, readonly: bool, edit: &Listener, run: &Listener) -> CodeMirror;
+    #[wasm_bindgen(method)]
+    pub fn load(this: &Host, key: &str) -> Option<String>;
+    #[wasm_bindgen(method)]
+    pub fn store(this: &Host, key: &str, value: &str) -> bool;
+    #[wasm_bindgen(method)]
+    pub fn download(this: &Host, name: &str, text: &str);
+    #[wasm_bindgen(method, js_name = downloadSvg)]
+    pub fn download_svg(this: &Host, name: &str, svg: &Element);
+    #[wasm_bindgen(method)]
+    pub fn copy(this: &Host, text: &str);
+    /// The bytes of the files that an input or a drop brings, each cut off at `most`.
+    #[wasm_bindgen(method)]
+    pub fn files(this: &Host, event: &Event, most: usize) -> js_sys::Promise;
+    /// The page's address, without its fragment.
+    #[wasm_bindgen(method)]
+    pub fn address(this: &Host) -> String;
+    #[wasm_bindgen(method)]
+    pub fn fragment(this: &Host) -> String;
+    #[wasm_bindgen(method, js_name = setFragment)]
+    pub fn set_fragment(this: &Host, fragment: &str);
+    #[wasm_bindgen(method, js_name = watchFragment)]
+    pub fn watch_fragment(this: &Host, listener: &Listener) -> Function;
+    /// The texts of the gallery.
+    #[wasm_bindgen(method)]
+    pub fn gallery(this: &Host) -> Vec<String>;
+    /// The texts that a lecturer saved into this copy.
+    #[wasm_bindgen(method, js_name = ownExamples)]
+    pub fn own_examples(this: &Host) -> Vec<String>;
+    #[wasm_bindgen(method, js_name = saveOffline)]
+    pub fn save_offline(this: &Host, examples: Vec<String>) -> js_sys::Promise;
+    /// The element and the iframe for these attributes, which come as JSON.
+    #[wasm_bindgen(method)]
+    pub fn snippets(this: &Host, attributes: &str) -> Vec<String>;
+    #[wasm_bindgen(method, js_name = saveNotices)]
+    pub fn save_notices(this: &Host);
+    /// Moves the focus to the first match below `parent`, if it was lost or `always`.
+    #[wasm_bindgen(method)]
+    pub fn focus(this: &Host, parent: &Element, selector: &str, always: bool);
+
+    pub type CodeMirror;
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &CodeMirror, text: &str);
+    #[wasm_bindgen(method, js_name = setErrors)]
+    pub fn set_errors(this: &CodeMirror, places: &str);
+    #[wasm_bindgen(method, js_name = setMarks)]
+    pub fn set_marks(this: &CodeMirror, places: &str);
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &CodeMirror);
+}
+
+thread_local!(static HOST: OnceCell<Host> = const { OnceCell::new() });
+
+pub fn install(host: Host) {
+    HOST.with(|cell| _ = cell.set(host));
+}
+
+pub fn host() -> Host {
+    HOST.with(|cell| cell.get().cloned()).unwrap_or_else(|| JsValue::UNDEFINED.unchecked_into())
+}
+
+/// Calls back until it is dropped.
+pub struct Subscription {
+    cancel: Function,
+    _listener: Listener,
+}
+
+pub fn subscribe(
+    start: impl FnOnce(&Host, &Listener) -> Function,
+    listen: impl FnMut(String) + 'static,
+) -> Subscription {
+    let listener = Closure::new(listen);
+    Subscription { cancel: start(&host(), &listener), _listener: listener }
+}
+
+impl Drop for Subscription {
+    fn drop(&mut self) {
+        let _ = self.cancel.call0(&JsValue::NULL);
+    }
+}
+
+/// Reads the files of an event as text, in whatever encoding they have. One past `most` bytes gives an error.
+pub fn read_files(event: &Event, most: usize, mut then: impl FnMut(Result<String, String>) + 'static) {
+    let files = wasm_bindgen_futures::JsFuture::from(host().files(event, most + 1));
+    wasm_bindgen_futures::spawn_local(async move {
+        let Ok(files) = files.await else { return then(Err("That file cannot be read.".into())) };
+        for file in js_sys::Array::from(&files).iter().map(JsValue::unchecked_into::<js_sys::Uint8Array>) {
+            then(match file.length() as usize {
+                length if length > most => Err(format!("That file is larger than the limit of {} MiB.", most >> 20)),
+                _ => Ok(koblenz::decode(&file.to_vec())),
+            });
+        }
+    });
+}

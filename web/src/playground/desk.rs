@@ -1,0 +1,140 @@
+//! The playground's state, and everything that changes it.
+
+use super::link::{Link, Tab};
+use super::shelf;
+use crate::host::host;
+use crate::protocol::{Settings, Text, Walk};
+use std::rc::Rc;
+use yew::Reducible;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Desk {
+    pub text: Text,
+    /// The stored draft that the text is, or was until it was emptied.
+    pub draft: Option<Text>,
+    /// The draft that was open before something else took its place.
+    pub left: Option<Text>,
+    pub tab: Tab,
+    pub settings: Settings,
+    pub pair: Option<usize>,
+    /// What the stepper was given, and how far the user has got.
+    pub walks: Rc<[Walk]>,
+    pub walk: Option<Walk>,
+    /// A proof file that stands in for the analysis.
+    pub proof: Option<Text>,
+    pub notice: Option<String>,
+}
+
+pub enum Change {
+    Edit(Text),
+    /// Another text takes the editor's place.
+    Open(Text),
+    /// A system, or a proof file about this one.
+    File(Result<String, String>),
+    Follow(String),
+    Tab(Tab),
+    Settings(Settings),
+    Pair(usize),
+    Step(Vec<Walk>),
+    Walked(Walk),
+    Notice(Option<String>),
+    DeleteDraft,
+}
+
+impl Desk {
+    /// A link if the address has one, else the newest draft, else the first example.
+    pub fn at_start() -> Self {
+        let examples = host().own_examples().into_iter().chain(host().gallery()).map(Text::from);
+        let mut desk = Self::default();
+        desk.open(shelf::drafts().into_iter().chain(examples).next().unwrap_or_default());
+        desk.follow(&host().fragment());
+        desk
+    }
+
+    pub fn link(&self) -> Link {
+        let walk = self.walk.clone().filter(|_| self.tab == Tab::Stepper);
+        Link { system: self.text.clone(), tab: self.tab, settings: self.settings, pair: self.pair, walk }
+    }
+
+    fn open(&mut self, text: Text) {
+        // The editor has one kind of line break.
+        let text: Text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        let walks: Rc<[Walk]> = shelf::suggested_term(&text).map(Walk::from_text).into_iter().collect();
+        let left = self.draft.take().or(self.left.take()).filter(|left| *left != text);
+        let draft = shelf::drafts().contains(&text).then(|| text.clone());
+        let walk = walks.last().cloned();
+        *self = Self { text, draft, left, walks, walk, tab: self.tab, settings: self.settings, ..Self::default() };
+    }
+
+    fn follow(&mut self, fragment: &str) {
+        match Link::decode(fragment) {
+            Some(Ok(Link { system, tab, settings, pair, walk })) => {
+                self.open(system);
+                (self.tab, self.settings, self.pair) = (tab, settings, pair);
+                if let Some(walk) = walk {
+                    (self.walks, self.walk) = ([walk.clone()].into(), Some(walk));
+                }
+            }
+            Some(Err(why)) => self.notice = Some(why),
+            None => {}
+        }
+    }
+
+    fn edit(&mut self, text: Text) {
+        // Emptying the editor keeps the draft, and what is typed next is a new one.
+        if text.trim().is_empty() {
+            self.left = self.draft.take().or(self.left.take());
+        } else {
+            if !shelf::save_draft(&text, self.draft.as_ref()) {
+                self.notice = Some("This browser does not store your draft. Share a link to keep it.".into());
+            }
+            self.draft = Some(text.clone());
+        }
+        (self.text, self.proof) = (text, None);
+    }
+}
+
+impl Reducible for Desk {
+    type Action = Change;
+
+    fn reduce(self: Rc<Self>, change: Change) -> Rc<Self> {
+        let mut desk = (*self).clone();
+        match change {
+            Change::Edit(text) => desk.edit(text),
+            Change::Open(text) => desk.open(text),
+            Change::File(Ok(text)) if text.trim_start().starts_with('{') => {
+                desk.proof = Some(text.into());
+                desk.tab = if desk.tab == Tab::Stepper { Tab::Confluence } else { desk.tab };
+            }
+            Change::File(Ok(text)) if text.len() > koblenz::internal::limits::FILE_BYTES => {
+                desk.notice = Some(format!(
+                    "That file is larger than the limit of {} MiB.",
+                    koblenz::internal::limits::FILE_BYTES >> 20
+                ));
+            }
+            Change::File(Ok(text)) => desk.open(text.into()),
+            Change::File(Err(why)) => desk.notice = Some(why),
+            Change::Follow(fragment) => {
+                desk.follow(&fragment);
+                return desk.into();
+            }
+            Change::Tab(tab) => (desk.tab, desk.proof, desk.walks) = (tab, None, desk.walk.iter().cloned().collect()),
+            Change::Settings(settings) => (desk.settings, desk.proof) = (settings, None),
+            Change::Pair(pair) => desk.pair = Some(pair),
+            Change::Step(walks) => {
+                (desk.tab, desk.walk, desk.walks) = (Tab::Stepper, walks.last().cloned(), walks.into())
+            }
+            Change::Walked(walk) => desk.walk = Some(walk),
+            Change::Notice(notice) => desk.notice = notice,
+            Change::DeleteDraft => {
+                desk.draft.take().iter().for_each(shelf::forget_draft);
+                desk.notice = Some("The draft is no longer stored. Editing it stores it again.".into());
+            }
+        }
+        // A reload must bring back what is here now, not the link that led here.
+        if desk.text != self.text {
+            host().set_fragment("");
+        }
+        desk.into()
+    }
+}

@@ -1,0 +1,134 @@
+//! The whole page: rules on one side, and what follows from them on the other.
+
+mod desk;
+mod link;
+mod panels;
+mod shelf;
+mod toolbar;
+
+use crate::hooks::set;
+use crate::host::{host, subscribe};
+use crate::proof::of_session;
+use crate::stepper::{Progress, Stepper};
+use crate::view::session::{Question, use_session};
+use crate::view::switch;
+use crate::view::system::SystemView;
+use crate::view::verdict::Loading;
+use desk::{Change, Desk};
+use koblenz::internal::proof::Property;
+use link::Tab;
+use toolbar::{Toolbar, open_files};
+use yew::prelude::*;
+
+const THEME: &str = "koblenz.theme.v1";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Panel {
+    Options,
+    Share,
+    Embed,
+    Offline,
+}
+
+#[component]
+pub fn Playground() -> Html {
+    let (desk, panel, answers) = (use_reducer_eq(Desk::at_start), use_state(|| None::<Panel>), use_node_ref());
+    let theme = use_state(|| host().load(THEME).unwrap_or_else(|| "auto".to_owned()));
+    let change = use_callback(desk.dispatcher(), |change, dispatcher| dispatcher.dispatch(change));
+    use_effect_with(change.clone(), |change| {
+        let change = change.clone();
+        let watching =
+            subscribe(|host, listener| host.watch_fragment(listener), move |now| change.emit(Change::Follow(now)));
+        move || drop(watching)
+    });
+    let property = match desk.tab {
+        Tab::Confluence => Some(Property::Confluence),
+        Tab::Termination => Some(Property::Termination),
+        Tab::Stepper => None,
+    };
+    let session = use_session(Question {
+        system: desk.text.clone(),
+        property,
+        settings: desk.settings,
+        proof: desk.proof.clone(),
+    });
+    let reading = session.reading.latest.clone().and_then(Result::ok);
+    let step = use_callback((change.clone(), answers.clone()), |walks, (change, answers)| {
+        change.emit(Change::Step(walks));
+        answers.cast().iter().for_each(|answers| host().focus(answers, ".tabs button:last-child", true));
+    });
+    let onpair = use_callback(change.clone(), |pair, change| change.emit(Change::Pair(pair)));
+    let onprogress =
+        use_callback(change.clone(), |progress: Progress, change| change.emit(Change::Walked(progress.walk)));
+    let opener = |(kind, label): (Panel, &'static str)| {
+        let is_open = *panel == Some(kind);
+        html! { <button aria-expanded={is_open.to_string()} onclick={set(&panel, (!is_open).then_some(kind))}>{label}</button> }
+    };
+    let openers = [
+        (Panel::Options, "Options"),
+        (Panel::Share, "Share"),
+        (Panel::Embed, "Embed"),
+        (Panel::Offline, "Offline copy"),
+    ];
+    let (set_theme, dropped) = (theme.setter(), change.clone());
+    let choose_theme = Callback::from(move |theme: String| {
+        host().store(THEME, &theme);
+        set_theme.set(theme);
+    });
+    let themes = [("auto", "Auto"), ("light", "Light"), ("dark", "Dark")].map(|(name, label)| (name.to_owned(), label));
+    let tabs = [(Tab::Confluence, "Confluence"), (Tab::Termination, "Termination"), (Tab::Stepper, "Stepper")];
+    html! {
+        <div class="koblenz playground" data-theme={(*theme).clone()} ondragover={|event: DragEvent| event.prevent_default()}
+            ondrop={move |event: DragEvent| open_files(&event, &dropped)}>
+            <header>
+                <h1>{"Koblenz"}<small>{"confluence of logically constrained rewrite systems"}</small></h1>
+                <div class="actions">{for openers.map(opener)}</div>
+                if let Some(kind) = *panel {
+                    <div class="panel">
+                        {match kind {
+                            Panel::Options => panels::options(desk.settings, &change),
+                            Panel::Share => panels::share(&desk),
+                            Panel::Embed => panels::embed(&desk),
+                            Panel::Offline => html! { <panels::Offline text={desk.text.clone()} /> },
+                        }}
+                    </div>
+                }
+            </header>
+            <main>
+                <section class="source" aria-label="Rules">
+                    <Toolbar desk={(*desk).clone()} is_ari={reading.as_ref().is_some_and(|reading| reading.format == "ARI")} change={&change} />
+                    <div>
+                        if let Some(notice) = &desk.notice {
+                            <p class="note" role="alert">{notice}{" "}<button class="link" onclick={change.reform(|_| Change::Notice(None))}>{"Dismiss"}</button></p>
+                        }
+                    </div>
+                    {session.editor(false, &change.reform(Change::Edit))}
+                    {session.errors()}
+                    if let Some(reading) = reading { <h2>{"As Koblenz reads it"}</h2><SystemView {reading} /> }
+                </section>
+                <section class="answers" aria-label="Answers" ref={answers}>
+                    <div class="tabs">{switch("Question", tabs, &desk.tab, &change.reform(Change::Tab))}</div>
+                    <Loading />
+                    if desk.tab == Tab::Stepper {
+                        <Stepper system={desk.text.clone()} walks={desk.walks.clone()} typing=true mark={&session.mark} {onprogress} />
+                    } else {
+                        {session.verdict()}
+                        if let Some(criterion) = desk.settings.criterion.filter(|_| desk.tab == Tab::Confluence) {
+                            <p class="quiet">{format!("Only “{}” is tried; see Options.", koblenz::internal::report::wording::title(criterion))}</p>
+                        }
+                        <div>{of_session(&session, desk.settings, (desk.pair, onpair), step)}</div>
+                    }
+                </section>
+            </main>
+            <footer>
+                <p>
+                    {"After Schöpf and Middeldorp, "}<cite>{"Confluence Criteria for Logically Constrained Rewrite Systems"}</cite>
+                    {" (CADE 2023). Constraints are decided by Z3, in this browser. "}
+                    if !host().address().starts_with("file:") { <a href="lecture.html">{"A sample lecture"}</a>{" · "} }
+                    <button class="link" onclick={|_| host().save_notices()}>{"Licences"}</button>
+                </p>
+                {switch("Theme", themes, &*theme, &choose_theme)}
+            </footer>
+        </div>
+    }
+}

@@ -1,0 +1,62 @@
+//! A term with two reducts that never meet.
+
+use super::Shared;
+use super::diagram::{Diagram, Ending, Leg};
+use super::player::{Implication, Player, frames};
+use crate::hooks::emit;
+use crate::protocol::{Choice, Start, Walk};
+use crate::view::Surroundings;
+use crate::view::math::blocks;
+use koblenz::internal::proof::Reach;
+use koblenz::internal::report::{Naming, separation};
+use koblenz::internal::rewrite::stepper::State;
+use koblenz::internal::term::{Constraint, Term};
+use koblenz::internal::theory::formula;
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct CounterexampleProps {
+    pub proof: Shared,
+    pub around: Surroundings,
+}
+
+#[component]
+pub fn CounterexampleView(CounterexampleProps { proof, around }: &CounterexampleProps) -> Html {
+    let Some(found) = &proof.counterexample else { return Html::default() };
+    let (left, right) = (&found.left.steps, &found.right.steps);
+    let diagram = Diagram {
+        peak: found.peak.clone(),
+        overlap: left
+            .first()
+            .into_iter()
+            .chain(right.first())
+            .map(|step| step.redex.position.clone())
+            .max_by_key(Vec::len)
+            .into_iter()
+            .collect(),
+        arms: [Leg::all(left, Reach::Many, 0), Leg::all(right, Reach::Many, left.len())],
+        constraint: None,
+        ending: Ending::Apart,
+    };
+    let prove = |_: &Naming, [proved, shown]: [&Term; 2]| Implication {
+        premise: formula::truth(true),
+        conclusion: proved.clone(),
+        shown: [formula::truth(true), shown.clone()],
+    };
+    let mut naming = Naming::new(&Constraint::none(), []);
+    let sides = [("Left", left), ("Right", right)];
+    let all = sides
+        .into_iter()
+        .flat_map(|(side, steps)| frames(side, (&found.peak, steps), &proof.rules, &mut naming, &prove));
+    let start = Start::State(State { term: found.peak.clone(), constraint: Constraint::none() });
+    let walks = [left, right].map(|steps| Walk { start: start.clone(), moves: steps.iter().map(Choice::of).collect() });
+    html! {
+        <section data-testid="counterexample">
+            <h2>{"Counterexample"}</h2>
+            <Player diagram={Rc::new(diagram)} frames={all.collect::<Rc<[_]>>()} mark={&around.mark} />
+            {blocks(separation(found))}
+            <p class="actions"><button onclick={emit(&around.step, walks.to_vec())}>{"Open in the stepper"}</button></p>
+        </section>
+    }
+}

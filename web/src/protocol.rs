@@ -1,0 +1,190 @@
+//! What a page asks of the engine. Each request is answered with the JSON of a `Result<_, Refusal>`.
+
+use koblenz::internal::proof::{Case, Closing, Overlap, Proof, Property, Step};
+use koblenz::internal::rewrite::Strategy;
+use koblenz::internal::rewrite::stepper::{Inspection, State, Taken};
+use koblenz::internal::smt::Stats;
+use koblenz::internal::term::{Position, Rule, Subst};
+use koblenz::{Criterion, Diagnostics, Options};
+use serde::{Deserialize, Serialize};
+use std::{rc::Rc, time::Duration};
+
+/// The text of a system.
+pub type Text = Rc<str>;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Request {
+    /// Answered with a [`Reading`].
+    Read { system: Text, property: Property },
+    /// Answered with an [`Analysed`].
+    Analyse { system: Text, property: Property, settings: Settings },
+    /// Answered with an [`Analysed`].
+    Check { system: Text, proof: Text, settings: Settings },
+    /// Answered with the system in the other notation.
+    Convert { system: Text, to_ari: bool },
+    /// Answered with the overlaps.
+    Pairs { system: Text },
+    /// Answered with a row of [`Cell`]s for each of [`surveyed`].
+    Survey { rules: Vec<Rule>, overlaps: Vec<Overlap>, steps: usize },
+    /// Answered with an [`Instance`]. Without `values`, the seed picks them.
+    Instantiate { overlap: Box<Overlap>, closing: Closing, values: Values, seed: u32 },
+    /// Answered with a [`Walked`]. A strategy goes on from where the walk ends.
+    Walk { system: Text, walk: Walk, strategy: Option<Strategy> },
+}
+
+impl Request {
+    pub fn timeout(&self) -> Duration {
+        match self {
+            Self::Analyse { settings, .. } | Self::Check { settings, .. } => settings.options().timeout,
+            Self::Read { .. } | Self::Convert { .. } => Duration::from_secs(30),
+            Self::Survey { .. } => Duration::from_secs(2),
+            _ => Duration::from_secs(5),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub criterion: Option<Criterion>,
+    /// In seconds.
+    pub timeout: f64,
+    pub steps: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let options = Options::default();
+        Self { criterion: None, timeout: options.timeout.as_secs_f64(), steps: options.steps }
+    }
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = Duration::try_from_secs_f64(self.timeout.min(1e6)).unwrap_or(options.timeout);
+        (options.criterion, options.steps) = (self.criterion, self.steps.min(1_000));
+        options
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Refusal {
+    Input {
+        diagnostics: Diagnostics,
+        places: Vec<Place>,
+        printed: String,
+    },
+    Message(String),
+    /// The glue ended the worker, or it died.
+    Interrupted(String),
+}
+
+impl Refusal {
+    pub fn message(&self) -> String {
+        match self {
+            Self::Input { diagnostics, .. } => {
+                diagnostics.iter().map(|one| format!("{}: {}", one.message, one.hint)).collect::<Vec<_>>().join("; ")
+            }
+            Self::Message(message) | Self::Interrupted(message) => message.clone(),
+        }
+    }
+}
+
+/// A stretch of the text, in UTF-16 units as the editor counts them.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Place {
+    pub from: usize,
+    pub to: usize,
+    pub message: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub rules: Vec<Rule>,
+    /// Where each rule stands.
+    pub places: Vec<Place>,
+    /// Each symbol with its argument sorts and then its result sort.
+    pub signature: Vec<(String, Vec<String>)>,
+    pub notes: Vec<String>,
+    pub format: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Analysed {
+    pub proof: Rc<Proof>,
+    pub stats: Stats,
+}
+
+/// The criteria that close pairs one by one.
+pub fn surveyed() -> impl Iterator<Item = Criterion> {
+    Criterion::ALL.iter().copied().filter(|criterion| !criterion.shapes(false).is_empty())
+}
+
+/// A closing for each shape that the criterion asks for, or what is wrong with the pair.
+pub type Cell = Result<Vec<Closing>, String>;
+
+/// Variables by name, with values as a user writes them.
+pub type Values = Vec<(String, String)>;
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Instance {
+    pub values: Subst,
+    pub overlap: Overlap,
+    /// The case that the values fall under, and its steps on them.
+    pub case: Option<(usize, Case)>,
+}
+
+/// A term and the steps taken from it. Share links hold it, so its JSON is part of their format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Walk {
+    pub start: Start,
+    pub moves: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Start {
+    Text(String),
+    State(State),
+}
+
+impl Walk {
+    pub fn from_text(text: &str) -> Self {
+        Self { start: Start::Text(text.to_owned()), moves: Vec::new() }
+    }
+
+    pub fn from_state(state: State) -> Self {
+        Self { start: Start::State(state), moves: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub position: Position,
+    pub rule: usize,
+    /// For the variables that the rule chooses.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub values: Values,
+}
+
+impl Choice {
+    /// The choice that takes this step again.
+    pub fn of(Step { redex, .. }: &Step) -> Self {
+        let values = redex.substitution.iter().filter(|_| redex.rule != Rule::CALCULATION);
+        let values = values.filter_map(|(var, image)| Some((var.to_string(), image.as_value()?.to_string())));
+        Self { position: redex.position.clone(), rule: redex.rule, values: values.collect() }
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Walked {
+    pub start: State,
+    pub steps: Vec<Taken>,
+    /// Of the last state.
+    pub inspection: Rc<Inspection>,
+    /// Why the walk ended early.
+    pub halted: Option<String>,
+}

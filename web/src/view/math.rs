@@ -1,0 +1,64 @@
+//! Formulas and documents in HTML. Every name is a text node.
+
+use super::LongList;
+use koblenz::internal::report::{Block, Inline, Line};
+use koblenz::internal::syntax::print::{Math, Style, Token, nodes_at};
+use koblenz::internal::term::Term;
+use std::ops::Range;
+use yew::prelude::*;
+
+/// More tokens than anyone reads would only slow the page. Exports are whole.
+pub const MOST_TOKENS: usize = 1_500;
+
+pub fn token(token: &Token) -> Html {
+    match token.style {
+        Style::Variable => html! { <var>{token.unicode()}</var> },
+        Style::Symbol => html! { <span class="symbol">{token.unicode()}</span> },
+        Style::Value | Style::Operator => token.unicode().into(),
+    }
+}
+
+/// Sets each token with `set`, and marks those of the nodes in `marked`.
+pub fn set_with(math: &Math, marked: &Range<usize>, set: &mut dyn FnMut(&Token) -> Html) -> Html {
+    let is_marked = |token: &Token| marked.contains(&token.node);
+    let runs = math.0[..math.0.len().min(MOST_TOKENS)].chunk_by(|a, b| is_marked(a) == is_marked(b)).map(|run| {
+        let tokens: Html = run.iter().map(&mut *set).collect();
+        if is_marked(&run[0]) {
+            html! { <mark>{tokens}</mark> }
+        } else {
+            tokens
+        }
+    });
+    html! { <span class="math">{for runs}{(math.0.len() > MOST_TOKENS).then_some(" …")}</span> }
+}
+
+pub fn math(math: &Math) -> Html {
+    set_with(math, &(0..0), &mut token)
+}
+
+pub fn term(term: &Term) -> Html {
+    math(&Math::of(term))
+}
+
+pub fn marked(term: &Term, position: &[u32]) -> Html {
+    set_with(&Math::of(term), &nodes_at(term, position), &mut token)
+}
+
+fn line(line: &Line) -> Html {
+    let part = |inline: &Inline| match inline {
+        Inline::Text(text) => text.clone().into(),
+        Inline::Math(formula) => math(formula),
+    };
+    line.iter().map(part).collect()
+}
+
+pub fn blocks(blocks: Vec<Block>) -> Html {
+    let block = |block: Block| match block {
+        Block::Heading(title) => html! { <h3>{title}</h3> },
+        Block::Paragraph(words) => html! { <p>{line(&words)}</p> },
+        Block::Lines(lines) => {
+            html! { <LongList class="lines" length={lines.len()} item={move |i: usize| line(&lines[i])} /> }
+        }
+    };
+    blocks.into_iter().map(block).collect()
+}

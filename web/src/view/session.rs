@@ -1,0 +1,111 @@
+//! A text that is read and analysed as it changes: what the playground and the widget have in common.
+
+use super::editor::Editor;
+use crate::hooks::{Asked, set, use_answer};
+use crate::protocol::{Analysed, Reading, Refusal, Request, Settings, Text};
+use koblenz::internal::analyzer::given_up;
+use koblenz::internal::proof::{Proof, Property};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// How long after the last key the text is read, and how much longer until it is analysed.
+const PAUSES_MS: (u32, u32) = (120, 130);
+
+#[derive(Clone, PartialEq)]
+pub struct Question {
+    pub system: Text,
+    /// `None` to read it only.
+    pub property: Option<Property>,
+    pub settings: Settings,
+    /// A proof file to check, in place of a search.
+    pub proof: Option<Text>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Outcome {
+    Running,
+    Stopped,
+    Unreadable,
+    Refused(String),
+    Done(Rc<Proof>),
+}
+
+pub struct Session {
+    question: Question,
+    pub reading: Asked<Reading>,
+    pub outcome: Outcome,
+    /// The proof of an earlier question, while this one runs.
+    pub stale: Option<Rc<Proof>>,
+    pub run: Callback<()>,
+    pub stop: Callback<()>,
+    pub mark: Callback<Vec<usize>>,
+    marked: UseStateHandle<Vec<usize>>,
+    typed: UseStateHandle<Option<Text>>,
+}
+
+#[hook]
+pub fn use_session(question: Question) -> Session {
+    let (round, stopped) = (use_state(|| 0), use_state(|| None::<(Question, u32)>));
+    let (marked, typed) = (use_state_eq(Vec::new), use_state(|| None::<Text>));
+    let Question { system, property, settings, proof } = question.clone();
+    let pauses = if typed.as_ref() == Some(&system) { PAUSES_MS } else { (0, 0) };
+    let read = Request::Read { system: system.clone(), property: property.unwrap_or(Property::Confluence) };
+    let reading = use_answer::<Reading>(Some(read), *round, pauses.0);
+    let is_stopped = stopped.as_ref().is_some_and(|(stopped, at)| *stopped == question && *at == *round);
+    let request = property.filter(|_| reading.ready().is_some() && !is_stopped).map(|property| match proof {
+        Some(proof) => Request::Check { system, proof, settings },
+        None => Request::Analyse { system, property, settings },
+    });
+    let analysis = use_answer::<Analysed>(request, *round, pauses.1);
+    let outcome = match (reading.current(), analysis.current(), property) {
+        (Some(Err(_)), ..) => Outcome::Unreadable,
+        _ if is_stopped => Outcome::Stopped,
+        (_, Some(Ok(analysed)), _) => Outcome::Done(analysed.proof.clone()),
+        (Some(Ok(read)), Some(Err(Refusal::Interrupted(reason))), Some(property)) => {
+            Outcome::Done(given_up(property, &read.rules, reason.clone()).into())
+        }
+        (_, Some(Err(refusal)), _) => Outcome::Refused(refusal.message()),
+        _ => Outcome::Running,
+    };
+    let stale = analysis.latest.and_then(Result::ok).filter(|_| outcome == Outcome::Running);
+    let (next, at_once) = (set(&round, *round + 1), set(&typed, None));
+    Session {
+        stop: set(&stopped, Some((question.clone(), *round))),
+        run: Callback::from(move |()| [&at_once, &next].iter().for_each(|part| part.emit(()))),
+        mark: use_callback(marked.setter(), |rules, setter| setter.set(rules)),
+        stale: stale.map(|analysed| analysed.proof.clone()),
+        question,
+        reading,
+        outcome,
+        marked,
+        typed,
+    }
+}
+
+impl Session {
+    pub fn editor(&self, readonly: bool, onedit: &Callback<Text>) -> Html {
+        let errors = self.reading.current().map(|answer| match answer {
+            Err(Refusal::Input { places, .. }) => places.clone(),
+            _ => Vec::new(),
+        });
+        let place = |rule: &usize| self.reading.ready()?.places.get(rule.checked_sub(1)?).cloned();
+        let marks: Vec<_> = self.marked.iter().filter_map(place).collect();
+        let typed = self.typed.setter();
+        let onedit = onedit.reform(move |text: Text| {
+            typed.set(Some(text.clone()));
+            text
+        });
+        html! { <Editor text={self.question.system.clone()} {errors} {marks} {readonly} {onedit} onrun={&self.run} /> }
+    }
+
+    pub fn errors(&self) -> Option<Html> {
+        self.reading.latest.as_ref()?.as_ref().err().map(super::system::refusal)
+    }
+
+    pub fn verdict(&self) -> Html {
+        html! {
+            <super::verdict::VerdictView outcome={self.outcome.clone()} timeout={self.question.settings.timeout}
+                from_file={self.question.proof.is_some()} onrun={&self.run} onstop={&self.stop} />
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The verdict with its one sentence, or why there is none yet.
+
+use super::session::Outcome;
+use crate::hooks::emit;
+use crate::host::{host, subscribe};
+use koblenz::internal::report::wording;
+use yew::prelude::*;
+
+/// Z3's download. It is nothing once Z3 is there.
+#[component]
+pub fn Loading() -> Html {
+    let status = use_state_eq(|| "ready".to_owned());
+    let setter = status.setter();
+    use_effect_with((), |()| {
+        let watching = subscribe(|host, listener| host.watch_loading(listener), move |status| setter.set(status));
+        move || drop(watching)
+    });
+    match status.as_str() {
+        "ready" => Html::default(),
+        "failed" => html! {
+            <p class="problem" role="alert">
+                {"The solver could not be loaded. "}<button onclick={|_| host().retry()}>{"Retry"}</button>
+            </p>
+        },
+        percent => html! {
+            <label class="loading">{"Loading Z3"}<progress max="100" value={percent.to_owned()} /></label>
+        },
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct VerdictProps {
+    pub outcome: Outcome,
+    pub timeout: f64,
+    pub from_file: bool,
+    pub onrun: Callback<()>,
+    pub onstop: Callback<()>,
+}
+
+#[component]
+pub fn VerdictView(props: &VerdictProps) -> Html {
+    let (word, sentence) = match &props.outcome {
+        Outcome::Running => ("…".to_owned(), "Analysing.".to_owned()),
+        Outcome::Stopped => ("–".to_owned(), "Stopped, with no verdict.".to_owned()),
+        Outcome::Unreadable => ("–".to_owned(), "The rules have an error, so there is no verdict.".to_owned()),
+        Outcome::Refused(why) if props.from_file => ("–".to_owned(), format!("The proof file is not accepted: {why}.")),
+        Outcome::Refused(why) => ("–".to_owned(), format!("There is no verdict: {why}.")),
+        Outcome::Done(proof) => (proof.verdict.to_string(), wording::summary(proof)),
+    };
+    let proof = if let Outcome::Done(proof) = &props.outcome { Some(proof) } else { None };
+    let running = props.outcome == Outcome::Running;
+    let checked = if props.from_file { "✓ Proof file checked by the kernel" } else { "✓ Checked by the kernel" };
+    html! {
+        <>
+            <div class={classes!("verdict", proof.map(|_| word.to_lowercase()))}>
+                <div role="status">
+                    <strong data-testid="verdict">{&word}</strong>
+                    <p>
+                        {sentence}
+                        if proof.is_some_and(|proof| proof.checked) { <small data-testid="checked">{checked}</small> }
+                    </p>
+                </div>
+                <button onclick={emit(if running { &props.onstop } else { &props.onrun }, ())}>
+                    {if running { "Stop" } else { "Analyse" }}
+                </button>
+                if running {
+                    <div class="clock" role="progressbar" aria-label="Analysis" style={format!("animation-duration: {}s", props.timeout)} />
+                }
+            </div>
+            if let Some(error) = proof.and_then(|proof| proof.internal_error.as_ref()) {
+                <p class="problem" role="alert">{wording::internal_error(error)}</p>
+            }
+        </>
+    }
+}

@@ -1,1 +1,63 @@
-fn main() {}
+//! `cargo xtask`: each task sets up what it needs.
+
+mod build;
+mod setup;
+mod shell;
+
+use anyhow::{Result, bail};
+use setup::Program;
+use shell::{cargo, node, run};
+
+const USAGE: &str = "usage: cargo xtask TASK
+  serve [PORT]          build the site and serve it
+  test                  check format, lints and types, and run every test
+  build                 make target/release/koblenz, pkg/ and dist/
+  site                  make only pkg/ and dist/
+  bench [OPTIONS]       measure strength and speed; `bench --help` lists the options
+  soak [SYSTEMS] [SEED] test random systems against brute force
+  screenshot            take the README's picture again";
+
+fn test() -> Result<()> {
+    setup::programs(&[Program::Z3, Program::Cvc5, Program::Chromium, Program::Firefox])?;
+    setup::node_packages()?;
+    run(&mut cargo("fmt --all --check"))?;
+    run(&mut node("node_modules/@biomejs/biome/bin/biome ci --error-on-warnings"))?;
+    run(&mut cargo("clippy --locked --workspace --all-targets -- -D warnings"))?;
+    build::all()?;
+    run(&mut node("node_modules/typescript/bin/tsc"))?;
+    run(&mut cargo("test --locked --workspace"))?;
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir("tests/browser")? {
+        files.extend(Some(entry?.path()).filter(|path| path.to_string_lossy().ends_with(".test.js")));
+    }
+    run(node("--test --test-concurrency=1 --test-reporter=spec").args(files))
+}
+
+fn soak(arguments: &[String]) -> Result<()> {
+    setup::programs(&[Program::Z3])?;
+    let mut command = cargo("test --locked --release --test suite -- --nocapture random::");
+    command.env("KOBLENZ_SYSTEMS", arguments.first().map_or("20000", String::as_str));
+    run(command.envs(arguments.get(1).map(|seed| ("KOBLENZ_SEED", seed))))
+}
+
+fn tool(name: &str, needs: &[Program], arguments: &[String]) -> Result<()> {
+    setup::programs(needs)?;
+    build::all()?;
+    run(node(&format!("target/tools/{name}.js")).args(arguments))
+}
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let Some((task, rest)) = arguments.split_first() else { bail!(USAGE) };
+    std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    match task.as_str() {
+        "serve" => build::site().and_then(|()| run(node("target/tools/serve.js").args(rest))),
+        "test" => test(),
+        "build" => build::all(),
+        "site" => build::site(),
+        "soak" => soak(rest),
+        "bench" => tool("bench", &[Program::Z3, Program::Cvc5, Program::Chromium, Program::Time], rest),
+        "screenshot" => tool("screenshot", &[Program::Chromium], rest),
+        _ => bail!(USAGE),
+    }
+}

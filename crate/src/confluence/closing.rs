@@ -133,8 +133,8 @@ fn meet(guide: &mut Guide, goal: &Goal, bounds: Bounds) -> Option<Meeting> {
             ran = true;
             for strategy in [Strategy::Innermost, Strategy::Outermost] {
                 let mut runs = [Side::default(), Side::default()];
-                for i in 0..2 {
-                    let paths = guide.run(starts[i], strategy, bounds.run);
+                for (i, start) in starts.into_iter().enumerate() {
+                    let paths = guide.run(start, strategy, bounds.run);
                     if let Some(found) = offer(guide, goal, &mut runs, i, paths) {
                         return Some(found);
                     }

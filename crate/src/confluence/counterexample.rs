@@ -151,13 +151,23 @@ impl Hunt<'_, '_> {
                 !other.iter().any(|p| patterns.iter().any(|q| have_common_instance(p, q)))
             };
             if let Some(other) = described.iter().find(apart) {
-                let blurred = other.1.iter().chain(&patterns).any(|pattern| pattern.any(&Term::is_hole));
-                let reason = if blurred { Separation::Patterns } else { Separation::FiniteReducts };
-                return self.assemble(tree, [other.clone(), (node, patterns)], reason);
+                let ends = [other.clone(), (node, patterns)];
+                if !ends.iter().flat_map(|end| &end.1).any(|pattern| pattern.any(&Term::is_hole)) {
+                    return self.assemble(tree, ends, Separation::FiniteReducts);
+                }
+                let capped = self.capped(tree, [other.0, node]);
+                return self.assemble(tree, capped.unwrap_or(ends), Separation::Patterns);
             }
             described.push((node, patterns));
         }
         None
+    }
+
+    /// One pattern for each end, which reads best, if that keeps them apart.
+    fn capped(&mut self, tree: &Tree, nodes: [usize; 2]) -> Option<[(usize, Vec<Term>); 2]> {
+        let [p, q] = nodes.map(|node| self.patterns(tree.get_index(node)?.0, 0));
+        let (p, q) = p.zip(q).filter(|(p, q)| !have_common_instance(&p[0], &q[0]))?;
+        Some([(nodes[0], p), (nodes[1], q)])
     }
 
     /// The peak is the last term that the two sequences share.

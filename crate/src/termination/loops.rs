@@ -140,8 +140,9 @@ fn lasting(smt: &mut Smt, guards: Term, update: &Subst, logical: &Set<Var>) -> O
     if smt.satisfy(&fixpoint).model().is_some() {
         return Some(fixpoint);
     }
-    [true, false].into_iter().find_map(|by_direction| {
-        let mut invariant = guards.clone();
+    let starts: Set<Term> = branches(&guards).into_iter().chain([guards]).collect();
+    starts.iter().flat_map(|start| [(start, true), (start, false)]).find_map(|(start, by_direction)| {
+        let mut invariant = start.clone();
         for _ in 0..5 {
             smt.satisfy(&invariant).model().filter(|_| invariant.size() < 2_000)?;
             let parts = formula::conjuncts(&invariant).iter();
@@ -162,4 +163,20 @@ fn lasting(smt: &mut Smt, guards: Term, update: &Subst, logical: &Set<Var>) -> O
         }
         None
     })
+}
+
+/// The first few ways to satisfy a simplified formula, with `s ≠ n` as below or above. A loop may keep to one.
+fn branches(formula: &Term) -> Vec<Term> {
+    const MOST: usize = 4;
+    match (formula.as_op(), formula.args()) {
+        (Some(Op::And), parts) => parts.iter().fold(vec![formula::truth(true)], |all, part| {
+            let ways = branches(part);
+            all.iter().flat_map(|a| ways.iter().map(|b| formula::and([a.clone(), b.clone()]))).take(MOST).collect()
+        }),
+        (Some(Op::Or), parts) => parts.iter().flat_map(branches).take(MOST).collect(),
+        (Some(Op::Ne), sides @ [sum, _]) if sum.sort() == Sort::Int => {
+            [Op::Lt, Op::Gt].map(|op| simplify(&Term::op(op, sides))).into()
+        }
+        _ => vec![formula.clone()],
+    }
 }

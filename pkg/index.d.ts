@@ -1,0 +1,63 @@
+export type Verdict = "YES" | "NO" | "MAYBE";
+
+export type Criterion =
+  | "orthogonal"
+  | "weakly-orthogonal"
+  | "strongly-closed"
+  | "parallel-closed"
+  | "almost-parallel-closed"
+  | "development-closed"
+  | "almost-development-closed"
+  | "parallel-critical-pairs"
+  | "knuth-bendix"
+  | "counterexample";
+
+export interface TerminationOptions {
+  /** Seconds after which the verdict is MAYBE, counted from when Z3 is loaded. The default is 10. */
+  timeout?: number;
+}
+
+export interface Options extends TerminationOptions {
+  /** The one criterion to try. By default all are. */
+  criterion?: Criterion;
+  /** The bound on →* in the closedness criteria, from 0 to 1000. The default is 5. */
+  steps?: number;
+}
+
+/** What `koblenz --json` prints. The manual's page on the proof format describes every field. */
+export interface Proof {
+  schema: number;
+  property: "confluence" | "termination";
+  verdict: Verdict;
+  /** What decided confluence. Later releases may name further criteria. */
+  criterion: Criterion | (string & {}) | null;
+  /** Whether the kernel accepted the proof, as it has for every YES and NO. */
+  checked: boolean;
+  criticalPairs: unknown[];
+  /** For MAYBE, what stopped each method. `pair` is an index into `criticalPairs`. */
+  attempts: { criterion: string | null; obstacle: string; pair?: number }[];
+  notes: string[];
+  [field: string]: unknown;
+}
+
+export interface Diagnostic {
+  /** Both count from 1. */
+  line: number;
+  column: number;
+  text: string;
+  message: string;
+  hint: string;
+  related?: Diagnostic;
+}
+
+/** The text is no system that Koblenz reads. */
+export class InputError extends Error {
+  private constructor();
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Whether a system, in any format that Koblenz reads, is confluent. Bytes may be in any common encoding. */
+export function analyze(system: string | Uint8Array, options?: Options): Promise<Proof>;
+
+/** Whether every term terminates, under any strategy. */
+export function termination(system: string | Uint8Array, options?: TerminationOptions): Promise<Proof>;

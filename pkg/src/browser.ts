@@ -1,0 +1,11 @@
+import { spawnInBrowser } from "../../web/glue/spawn.ts";
+import type * as Api from "../index.d.ts";
+import { Analyzer } from "./api.ts";
+import { runtime } from "./fetched.ts";
+
+export { InputError } from "./api.ts";
+
+const analyzer = new Analyzer(runtime, spawnInBrowser);
+
+export const analyze: typeof Api.analyze = (system, options) => analyzer.ask("confluence", system, options);
+export const termination: typeof Api.termination = (system, options) => analyzer.ask("termination", system, options);

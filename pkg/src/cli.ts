@@ -1,0 +1,69 @@
+// The package's command: the main command and `termination` of the native one, with Z3 built in.
+
+import { createReadStream } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import { parseArgs } from "node:util";
+import { print } from "../../web/generated/core.js";
+import { describe } from "../../web/glue/messages.ts";
+import type { Options } from "../index.d.ts";
+import manifest from "../package.json" with { type: "json" };
+import { analyze, InputError, termination } from "./node.ts";
+
+const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--steps N] [--json] FILE
+       koblenz termination [--timeout SECONDS] [--json] FILE
+
+Prints YES, NO or MAYBE, and then why. FILE may be - for standard input.`;
+/** Past the core's limit, so that it refuses a larger file without our reading it all. */
+const MOST_BYTES = 17 << 20;
+
+class UsageError extends Error {}
+
+async function read(file: string): Promise<Uint8Array> {
+  async function* head(): AsyncGenerator<Buffer> {
+    let size = 0;
+    for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
+      yield chunk;
+      size += chunk.length;
+      if (size > MOST_BYTES) return;
+    }
+  }
+  return buffer(head()).catch((error: unknown) => {
+    throw new UsageError(`cannot read ${file}: ${describe(error)}`);
+  });
+}
+
+async function run(): Promise<string> {
+  const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
+  const { values, positionals } = parseArgs({
+    options: { timeout: text, criterion: text, steps: text, json: flag, version: flag, help: { ...flag, short: "h" } },
+    allowPositionals: true,
+  });
+  if (values.help) return `${USAGE}\n`;
+  if (values.version) return `koblenz ${manifest.version}\n`;
+  const decide = positionals[0] === "termination" ? termination : analyze;
+  const [file, ...extra] = positionals.slice(decide === termination ? 1 : 0);
+  if (file === undefined || extra.length > 0) throw new UsageError(`name one file\n\n${USAGE}`);
+  const number = (given: string | undefined): number | undefined => (given === undefined ? given : Number(given));
+  const options = {
+    timeout: number(values.timeout),
+    steps: number(values.steps),
+    criterion: values.criterion,
+  } as Options;
+  try {
+    const json = JSON.stringify(await decide(await read(file), options), null, 2);
+    return values.json ? `${json}\n` : print(json);
+  } catch (error) {
+    if (error instanceof InputError) error.message = error.message.replace(/^(?=\d+:\d+: error)/gm, () => `${file}:`);
+    throw error;
+  }
+}
+
+// A reader that stops early, as `head` does, is no error.
+process.stdout.on("error", () => {});
+try {
+  process.stdout.write(await run());
+} catch (error) {
+  console.error(error instanceof InputError ? error.message : `error: ${describe(error)}`);
+  const isBadInput = [InputError, UsageError, RangeError, TypeError].some((kind) => error instanceof kind);
+  process.exitCode = isBadInput ? 2 : 3;
+}

@@ -1,0 +1,8 @@
+import { Runtime } from "../../web/glue/runtime.ts";
+import { fromResponse } from "../../web/glue/sources.ts";
+import { addressOf } from "./parts.ts";
+
+export const runtime: Runtime = new Runtime(async (part, progress) => {
+  const response = await fetch(addressOf(part));
+  return fromResponse(response, Number(response.headers.get("content-length")) || 8e6, progress);
+});

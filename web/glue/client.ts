@@ -1,0 +1,170 @@
+// One worker for everyone who asks. It is cancelled by being ended, and started again for the next request.
+
+import { describe, type FromWorker, type Port, type Spawn } from "./messages.ts";
+import type { Loading, Runtime } from "./runtime.ts";
+
+/** A cancelled request may end by itself within this time, which spares a restart and keeps the cache. */
+const GRACE_MS = 250;
+/** A request that has run this long makes way for new ones, and starts again after them. */
+const SLICE_MS = 1_000;
+const MOST_YIELDS = 5;
+/** New requests come in runs, so one that made way waits for a lull. */
+const LULL_MS = 200;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+type Timer = ReturnType<typeof setTimeout>;
+
+interface Job {
+  request: string;
+  timeoutMs: number;
+  /** Gone once the job is cancelled. */
+  listener: ((reply: string) => void) | undefined;
+  needsZ3: boolean;
+  yields: number;
+}
+
+interface Run {
+  job: Job;
+  timers: Timer[];
+  isSlow: boolean;
+}
+
+export class Client {
+  loading: Loading = 0;
+  /** Why loading failed. */
+  failure = "";
+  readonly #watchers = new Set<(loading: Loading) => void>();
+  #engine: { core: WebAssembly.Module; script: string } | undefined;
+  #z3: WebAssembly.Module | undefined;
+  #port: Port | undefined;
+  #waiting: Job[] = [];
+  #run: Run | undefined;
+  #lull: Timer | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly spawn: Spawn,
+  ) {
+    runtime.onprogress = (percent): void => {
+      if (typeof this.loading === "number") this.#report(percent);
+    };
+  }
+
+  /** Fetches what is still missing. Requests that need no Z3 are answered before it is there. */
+  async load(): Promise<void> {
+    if (this.loading === "ready") return;
+    this.#report(0);
+    const engine = Promise.all([this.runtime.core(), this.runtime.worker()]).then(([core, script]) => {
+      this.#engine = { core, script };
+      this.#next();
+    });
+    try {
+      const [z3] = await Promise.all([this.runtime.z3(), engine]);
+      if (!this.#z3) this.#port?.post({ z3 });
+      this.#z3 = z3;
+      this.#report("ready");
+      this.#next();
+    } catch (error) {
+      this.failure = describe(error);
+      this.#report("failed");
+    }
+  }
+
+  watch(watcher: (loading: Loading) => void): () => void {
+    this.#watchers.add(watcher);
+    watcher(this.loading);
+    return () => this.#watchers.delete(watcher);
+  }
+
+  /** Returns what cancels the request. The timeout counts from when the worker takes it up. */
+  ask(request: string, timeoutMs: number, listener: (reply: string) => void): () => void {
+    const job: Job = { request, timeoutMs, listener, needsZ3: false, yields: 0 };
+    this.#waiting.push(job);
+    this.#next();
+    return () => {
+      job.listener = undefined;
+      this.#waiting = this.#waiting.filter((other) => other !== job);
+      if (this.#run?.job === job) this.#run.timers.push(setTimeout(() => this.#finish(true), GRACE_MS));
+    };
+  }
+
+  #report(loading: Loading): void {
+    if (loading === this.loading) return;
+    this.loading = loading;
+    for (const watcher of this.#watchers) watcher(loading);
+  }
+
+  #next(afterLull = false): void {
+    const ready = this.#waiting.filter((job) => this.#z3 || !job.needsZ3);
+    const fresh = ready.find((job) => job.yields === 0);
+    if (this.#run) {
+      const { job, isSlow } = this.#run;
+      if (!fresh || !isSlow || job.yields >= MOST_YIELDS) return;
+      job.yields++;
+      if (job.listener) this.#waiting.push(job);
+      this.#finish(true);
+      return;
+    }
+    clearTimeout(this.#lull);
+    const job = fresh ?? (afterLull ? ready[0] : undefined);
+    if (job) this.#start(job);
+    else if (ready.length > 0) this.#lull = setTimeout(() => this.#next(true), LULL_MS);
+  }
+
+  #start(job: Job): void {
+    if (!this.#engine) return;
+    this.#waiting = this.#waiting.filter((other) => other !== job);
+    this.#run = { job, timers: [], isSlow: false };
+    try {
+      if (!this.#port) {
+        const port: Port = this.spawn(this.#engine.script, (message) => port === this.#port && this.#hear(message));
+        this.#port = port;
+        port.post({ core: this.#engine.core });
+        if (this.#z3) port.post({ z3: this.#z3 });
+      }
+      this.#port.post({ request: job.request });
+    } catch (error) {
+      queueMicrotask(() => this.#hear({ kind: "died", reason: describe(error) }));
+    }
+  }
+
+  #hear(message: FromWorker): void {
+    const run = this.#run;
+    if (message.kind === "died") {
+      this.#interrupt(`the analysis stopped unexpectedly (${message.reason.slice(0, 200)})`);
+    } else if (message.kind === "reply") {
+      this.#finish(message.spent, message.reply);
+    } else if (message.kind === "parked" && run) {
+      run.job.needsZ3 = true;
+      if (run.job.listener) this.#waiting.unshift(run.job);
+      this.#finish(false);
+    } else if (run) {
+      // Z3 counts work, not time, so only this holds it to the timeout.
+      const patience = Math.min(run.job.timeoutMs * 1.05 + 100, LONGEST_TIMER_MS);
+      const slow = (): void => {
+        run.isSlow = true;
+        this.#next();
+      };
+      run.timers.push(
+        setTimeout(() => this.#interrupt("the time ran out"), patience),
+        setTimeout(slow, SLICE_MS),
+      );
+    }
+  }
+
+  #interrupt(reason: string): void {
+    this.#finish(true, JSON.stringify({ Err: { interrupted: reason } }));
+  }
+
+  #finish(endsWorker: boolean, reply?: string): void {
+    const run = this.#run;
+    this.#run = undefined;
+    run?.timers.forEach(clearTimeout);
+    if (endsWorker) {
+      this.#port?.terminate();
+      this.#port = undefined;
+    }
+    this.#next();
+    if (reply !== undefined) run?.job.listener?.(reply);
+  }
+}

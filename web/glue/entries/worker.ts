@@ -1,0 +1,36 @@
+// The worker: the core and Z3 side by side, in a browser or in Node.
+
+import init, { Engine } from "../../generated/core.js";
+import { Bridge } from "../bridge.ts";
+import { describe, type FromWorker, type ToWorker } from "../messages.ts";
+
+interface Parent {
+  postMessage(message: FromWorker): void;
+  addEventListener(type: "message", listener: (event: MessageEvent<ToWorker>) => void): void;
+}
+
+/** Node's `parentPort`, which `pkg/src/node.ts` puts here. */
+const parent: Parent = (globalThis as { parentPort?: Parent }).parentPort ?? globalThis;
+const bridge = new Bridge();
+let engine: Engine | undefined;
+
+async function handle(message: ToWorker): Promise<void> {
+  if ("core" in message) {
+    await init({ module_or_path: message.core });
+    engine = new Engine(bridge);
+  } else if ("z3" in message) {
+    await bridge.start(message.z3);
+  } else if (engine) {
+    parent.postMessage({ kind: "started" });
+    bridge.missed = false;
+    const reply = engine.answer(message.request);
+    parent.postMessage(bridge.missed ? { kind: "parked" } : { kind: "reply", reply, spent: Boolean(bridge.broken) });
+  }
+}
+
+let handled: Promise<void> = Promise.resolve();
+parent.addEventListener("message", ({ data }) => {
+  handled = handled
+    .then(() => handle(data))
+    .catch((error: unknown) => parent.postMessage({ kind: "died", reason: describe(error) }));
+});

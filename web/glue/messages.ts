@@ -1,0 +1,23 @@
+// What the client and the worker say to each other. Requests and replies are the JSON of `src/protocol.rs`.
+
+export type ToWorker = { core: WebAssembly.Module } | { z3: WebAssembly.Module } | { request: string };
+
+export type FromWorker =
+  | { kind: "started" }
+  /** `spent` says that the worker must not be used again. */
+  | { kind: "reply"; reply: string; spent: boolean }
+  /** The request needs Z3, which has not arrived. */
+  | { kind: "parked" }
+  | { kind: "died"; reason: string };
+
+export interface Port {
+  post(message: ToWorker): void;
+  terminate(): void;
+}
+
+/** Starts a worker from the text of its script. */
+export type Spawn = (script: string, listen: (message: FromWorker) => void) => Port;
+
+export function describe(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

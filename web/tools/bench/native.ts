@@ -1,0 +1,128 @@
+// Whole processes: the binary, and the package's command.
+
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { heading, pooled, quantile, type Result, ratio, row, type Stats, sum, tabulate } from "./figures.ts";
+import { program } from "./program.ts";
+import { type ProblemSet, type Property, TIMEOUT_S } from "./sets.ts";
+
+const BINARY = "target/release/koblenz";
+const SCRATCH = "target/bench";
+const CORES = availableParallelism();
+mkdirSync(SCRATCH, { recursive: true });
+
+interface Run {
+  status: number | null;
+  output: string;
+  error: string;
+  ms: number;
+}
+
+function run(command: string, args: string[]): Promise<Run> {
+  const [start, child] = [
+    performance.now(),
+    spawn(command, args, { timeout: 120_000, stdio: ["ignore", "pipe", "pipe"] }),
+  ];
+  const texts = { output: "", error: "" };
+  child.stdout.setEncoding("utf8").on("data", (chunk: string) => (texts.output += chunk));
+  child.stderr.setEncoding("utf8").on("data", (chunk: string) => (texts.error += chunk));
+  return new Promise((resolve) =>
+    child.on("close", (status) => resolve({ status, ...texts, ms: performance.now() - start })),
+  );
+}
+
+function flags(property: Property, path: string, ...more: string[]): string[] {
+  return [...(property === "termination" ? [property] : []), "--timeout", `${TIMEOUT_S}`, ...more, path];
+}
+
+function proofFile(property: Property, path: string): string {
+  return `${SCRATCH}/${property}-${path.split(/[\\/]/).slice(-2).join("-")}.json`;
+}
+
+async function analyse(property: Property, path: string, ...more: string[]): Promise<Result & { proof: string }> {
+  const { status, output, error, ms } = await run(BINARY, flags(property, path, "--stats", "--json", ...more));
+  if (status !== 0) return { verdict: "ERROR", ms, queries: 0, solverMs: 0, proof: "{}" };
+  const [{ queries, solverMs }, { verdict, internalError }]: [Stats, Record<string, string>] = [
+    JSON.parse(error),
+    JSON.parse(output),
+  ];
+  return { verdict: internalError ? "ERROR" : String(verdict), ms, queries, solverMs, proof: output };
+}
+
+export function nativeSets(sets: ProblemSet[]): Promise<void> {
+  return tabulate("The binary", sets, ({ problems, property }) =>
+    pooled(problems, CORES, async ({ path }) => {
+      const { proof, ...result } = await analyse(property, path);
+      writeFileSync(proofFile(property, path), proof);
+      return result;
+    }),
+  );
+}
+
+export function wasmSets(sets: ProblemSet[]): Promise<void> {
+  const small = sets.filter(({ folder }) => ["paper", "pitfalls", "generated"].includes(folder));
+  return tabulate("The package's command", small, ({ problems, property }) =>
+    pooled(problems, CORES, async ({ path }) => {
+      const { status, output, ms } = await run("node", ["pkg/bin/koblenz.js", ...flags(property, path)]);
+      return { verdict: status === 0 ? output.replace(/\n.*/s, "") : "ERROR", ms, queries: Number.NaN, solverMs: 0 };
+    }),
+  );
+}
+
+/** Checks the proofs that `nativeSets` left. */
+export async function secondOpinion(sets: ProblemSet[]): Promise<void> {
+  heading("Checked again with cvc5", "set", "proofs", "confirmed", "undecided", "refuted");
+  for (const { title, problems, property } of sets) {
+    const isProved = (file: string): boolean => existsSync(file) && JSON.parse(readFileSync(file, "utf8")).checked;
+    const proved = problems.filter(({ path }) => isProved(proofFile(property, path)));
+    const runs = await pooled(proved, CORES, ({ path }) =>
+      run(BINARY, ["check", "--solver", "cvc5", path, proofFile(property, path)]),
+    );
+    const counts = [0, 3, 1].map((wanted) => runs.filter(({ status }) => status === wanted).length);
+    row(title, proved.length, ...counts);
+    if (counts[2]) process.exitCode = 1;
+  }
+}
+
+function timed(command: string, args: string[]): number {
+  const start = performance.now();
+  spawnSync(command, args, { stdio: "ignore" });
+  return performance.now() - start;
+}
+
+/** Milliseconds, and the peak of the larger process in MiB. */
+async function scaled(rules: number): Promise<[number, number]> {
+  const path = `${SCRATCH}/program-${rules}.rules`;
+  writeFileSync(path, program(rules));
+  const runs = await pooled([1, 2, 3], 1, () => run("time", ["-f", "%M", BINARY, "--timeout", "100", path]));
+  if (!runs.every(({ output }) => output.startsWith("YES"))) throw new Error(`${path} was not proved confluent`);
+  return [quantile(runs.map(({ ms }) => ms)), quantile(runs.map(({ error }) => Number(error) / 1024))];
+}
+
+export async function nativeRatios(sets: ProblemSet[]): Promise<void> {
+  heading("Ratios, natively", "what", "measured", "floor or baseline", "ratio");
+  const trivial = `${SCRATCH}/trivial.smt2`;
+  writeFileSync(trivial, "(declare-const x Int)(assert (> x 0))(check-sat)");
+  const named = (...folders: string[]): ProblemSet[] =>
+    sets.filter((set) => folders.includes(set.folder) && set.property === "confluence");
+  for (const { title, problems } of named("ctrl", "generated")) {
+    const times = problems.map(
+      ({ path }) => [timed(BINARY, flags("confluence", path)), timed("z3", [trivial])] as const,
+    );
+    ratio(
+      `whole process, median: ${title}`,
+      quantile(times.map(([ours]) => ours)),
+      quantile(times.map(([, z3]) => z3)),
+      "ms",
+    );
+  }
+  for (const { title, problems } of named("generated", "its")) {
+    const queries = async (...more: string[]): Promise<number> =>
+      sum(await pooled(problems, CORES, async ({ path }) => (await analyse("confluence", path, ...more)).queries));
+    ratio(`with the layers, and without: ${title}`, await queries(), await queries("--no-layers"), "queries");
+  }
+  const [small, large] = [await scaled(1_000), await scaled(10_000)];
+  ratio("10,000 rules against 1,000: time", large[0], small[0], "ms");
+  ratio("10,000 rules against 1,000: peak memory", large[1], small[1], "MiB");
+}

@@ -24,13 +24,13 @@ function token(stream: StringStream, state: State): string | null {
     stream.skipToEnd();
     return "comment";
   }
-  if (stream.match(/^(?:->|→|:[a-z]+|[[\]])/)) return "keyword";
+  if (stream.match(/^(?:->|\u2192|:[a-z]+|[[\]])/)) return "keyword";
   if (stream.match(/^(?:\|[^|\s][^|]*\||"[^"]*")/)) return null;
-  if (stream.match(/^(?:define-fun|[\p{L}_][\p{L}\p{N}_'′]*)/u)) {
+  if (stream.match(/^(?:define-fun|[\p{L}_][\p{L}\p{N}_'\u2032]*)/u)) {
     const word = stream.current();
     if (KEYWORDS.test(word)) return "keyword";
     if (CONNECTIVES.test(word)) return "operator";
-    return /^[i-z][\d₀-₉'′]*$/.test(word) && stream.peek() !== "(" ? "variableName" : null;
+    return /^[i-z][\d\u2080-\u2089'\u2032]*$/.test(word) && stream.peek() !== "(" ? "variableName" : null;
   }
   const sign = stream.next() ?? "";
   state.depth = Math.max(0, state.depth + Number(sign === "(") - Number(sign === ")"));

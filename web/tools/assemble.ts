@@ -1,24 +1,15 @@
 // Makes `dist/` and `pkg/lib/` from the compiled core in `web/generated/`.
 
-import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { assemble, PARTS_GO_HERE } from "../glue/offline.ts";
 import { PARTS, type Part } from "../glue/runtime.ts";
 import type { Manifest } from "../glue/sources.ts";
 import { bundle, bundledPackages, script } from "./bundle.ts";
 import { notices } from "./notices.ts";
-import { packedZ3, z3Script } from "./z3.ts";
+import { hash, pack } from "./pack.ts";
+import { z3Script, z3Wasm } from "./z3.ts";
 
 const LOADER_GOES_HERE = "<!--loader-->";
-
-function hash(content: string | Buffer): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 12);
-}
-
-function pack(content: string | Buffer): Buffer {
-  return gzipSync(content, { level: 9 });
-}
 
 function withScript(page: string, code: string, before = ""): string {
   return page.replace(LOADER_GOES_HERE, () => `${before}<script>${code.replaceAll("<!--", "\\x3c!--")}</script>`);
@@ -78,11 +69,11 @@ const [ui, singleFile, worker] = [await script("ui"), await script("single-file"
 const shell = withScript(index.replace(/^ *<link .*\n/gm, ""), singleFile, PARTS_GO_HERE);
 const licences = notices(bundledPackages);
 const parts: Record<Part, Buffer> = {
-  core: pack(readFileSync("web/generated/core_bg.wasm")),
-  worker: pack(`${await z3Script()}\n${worker}`),
-  z3: packedZ3(),
-  notices: pack(licences),
-  shell: pack(shell),
+  core: await pack(readFileSync("web/generated/core_bg.wasm")),
+  worker: await pack(`${await z3Script()}\n${worker}`),
+  z3: await pack(z3Wasm()),
+  notices: await pack(licences),
+  shell: await pack(shell),
 };
 await site(index, ui, parts);
 await npmPackage(parts);

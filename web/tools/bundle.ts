@@ -52,6 +52,9 @@ export async function bundle(options: BuildOptions, constants: Record<string, un
 }
 
 /** A classic script from `glue/entries/`. */
-export function script(entry: string, constants: Record<string, unknown> = {}): Promise<string> {
-  return bundle({ entryPoints: [`web/glue/entries/${entry}.ts`], format: "iife" }, constants);
+export async function script(entry: string, constants: Record<string, unknown> = {}): Promise<string> {
+  const code = await bundle({ entryPoints: [`web/glue/entries/${entry}.ts`], format: "iife" }, constants);
+  // It is read in the encoding of whatever page loads it, and esbuild leaves regular expressions unescaped.
+  if (/\P{ASCII}/u.test(code)) throw new Error(`${entry} has a character beyond ASCII`);
+  return code;
 }

@@ -27,9 +27,14 @@ pub fn undeclared_symbols(source: &Source) -> Map<String, Ident> {
     let declared: Set<&str> = source.declarations.iter().map(|declaration| declaration.name.text.as_str()).collect();
     let (mut roots, mut applied, mut guarded) = (Set::default(), Set::default(), Set::default());
     for rule in &source.rules {
-        roots.extend(rule.lhs.name().map(|name| name.text.as_str()).filter(|name| !matches!(*name, "true" | "false")));
+        let mut own = Set::default();
+        rule.guard.iter().for_each(|guard| guard.each_name(&mut |name, _| _ = own.insert(name.text.as_str())));
+        // `x -> f(x) [x > 0]` is wrong either way, but its author meant a variable.
+        let is_root =
+            |name: &&str| !(matches!(*name, "true" | "false") || (rule.lhs.args.is_empty() && own.contains(name)));
+        roots.extend(rule.lhs.name().map(|name| name.text.as_str()).filter(is_root));
         each_name(rule, &mut |name, arity| applied.extend((arity > 0).then_some(name.text.as_str())));
-        rule.guard.iter().for_each(|guard| guard.each_name(&mut |name, _| _ = guarded.insert(name.text.as_str())));
+        guarded.extend(own);
     }
     let mut symbols = Map::default();
     let mut classify = |name: &Ident, _| {

@@ -50,13 +50,20 @@ impl<'a> Words<'a> {
         matches!(self.peek(), "->" | "→" | "⟶")
     }
 
+    fn name(&mut self) -> Parsed<Ident> {
+        if self.at_arrow() || matches!(self.peek(), "" | "(" | ")" | "," | "|") {
+            return Problem::new(self.span(), "expected a name").hint("a term is a name, or `f(…)`").fail();
+        } else if self.peek().contains(char::is_control) {
+            return Problem::new(self.span(), "this name has a control character").hint("type it again").fail();
+        }
+        Ok(self.next())
+    }
+
     fn term(&mut self, depth: usize) -> Parsed<Expr> {
         if depth > limits::NESTING {
             return Problem::too_deep(self.span()).fail();
-        } else if self.at_arrow() || matches!(self.peek(), "" | "(" | ")" | "," | "|") {
-            return Problem::new(self.span(), "expected a term").hint("a term is a name, or `f(…)`").fail();
         }
-        let (name, mut args) = (self.next(), Vec::new());
+        let (name, mut args) = (self.name()?, Vec::new());
         let (mut span, open) = (name.span.clone(), self.span());
         if self.eat("(") {
             while (args.is_empty() && self.peek() != ")") || self.eat(",") {
@@ -137,7 +144,8 @@ pub fn parse(text: &str) -> Source {
                 continue;
             }
             "SIG" => {
-                signature(&mut words, &mut source);
+                let read = signature(&mut words, &mut source);
+                source.attempt(read);
                 continue;
             }
             "COMMENT" | "from" => continue,
@@ -160,13 +168,13 @@ pub fn parse(text: &str) -> Source {
 }
 
 /// `(f 2)`, or `(f A B -> C)` in a many-sorted system, which lists no variables.
-fn signature(words: &mut Words, source: &mut Source) {
+fn signature(words: &mut Words, source: &mut Source) -> Parsed<()> {
     while words.eat("(") {
-        let (name, mut sorts, mut sorted) = (words.next(), Vec::new(), false);
+        let (name, mut sorts, mut sorted) = (words.name()?, Vec::new(), false);
         while !words.peek().is_empty() && !words.eat(")") {
             match words.at_arrow() {
                 true => sorted = !words.next().text.is_empty(),
-                false => sorts.push(Sort::Term(Name::new(&words.next().text))),
+                false => sorts.push(Sort::Term(Name::new(&words.name()?.text))),
             }
         }
         if sorted {
@@ -174,6 +182,7 @@ fn signature(words: &mut Words, source: &mut Source) {
         }
         source.declarations.push(Declaration { name, sorts: Some(sorts).filter(|sorts| sorted && !sorts.is_empty()) });
     }
+    Ok(())
 }
 
 /// Whether the rules have a guard, or an operator that is not applied as a plain TRS applies its symbols.

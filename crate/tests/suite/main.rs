@@ -1,1 +1,14 @@
-fn main() {}
+//! The core's tests, as one binary. All that ask a solver ask the real Z3.
+
+mod cli;
+mod damage;
+mod evaluator;
+mod faults;
+mod formats;
+mod laws;
+mod limits;
+mod paper;
+mod problems;
+mod random;
+mod reuse;
+mod support;

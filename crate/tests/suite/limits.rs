@@ -1,0 +1,79 @@
+//! Past a limit comes a refusal that names it, or MAYBE. Just below it, things work.
+
+use crate::support::*;
+use koblenz::internal::limits::{FILE_BYTES, NESTING};
+use koblenz::{Analyzer, Notation, Verdict, convert};
+
+fn nested(open: &str, inside: &str, close: &str, depth: usize) -> String {
+    format!("{}{inside}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[test]
+fn oversized_input_is_refused_by_name() {
+    let deep = |open: &str| nested(open, "x", ")", 100_000);
+    let doubling: String =
+        (0..60).map(|i| format!("(define-fun d{} ((x Int)) Int (+ (d{i} x) (d{i} x)))", i + 1)).collect();
+    let ari = |rest: &str| format!("(format LCTRS)(theory Ints)(fun f (-> Int Int)){rest}");
+    let inputs = [
+        (format!("f(x) -> {}", deep("(")), "nest"),
+        (format!("f(x) -> {}x", "- ".repeat(100_000)), "nest"),
+        (format!("f(x) -> x{}", " + x".repeat(100_000)), "nest"),
+        (ari(&format!("(rule (f x) {})", deep("(f "))), "nest"),
+        (format!("(VAR x)(RULES f(x) -> {})", deep("f(")), "nest"),
+        (format!("THEORY ints; SIGNATURE f; RULES f(x) -> {};", deep("f(")), "nest"),
+        (format!("f :: Int -> Int\nf(x) -> {}", deep("f(")), "nest"),
+        (" ".repeat(FILE_BYTES + 1), "8 MiB"),
+        (format!("f(x) -> {}", "9".repeat(100_000)), "digits"),
+        ("f(x) -> x^4000000000".to_owned(), "exponent"),
+        ("f(x) -> (((x^64)^64)^64)^64".to_owned(), "symbols"),
+        (ari(&format!("(define-fun d0 ((x Int)) Int x){doubling}(rule (f x) (d60 x))")), "symbols"),
+        (ari("(fun g (-> (_ BitVec 4000000000) Int))"), "4096"),
+    ];
+    with_stack(|| {
+        for (input, cause) in inputs {
+            let message = convert(&input, Notation::Rules).unwrap_err().to_string();
+            assert!(message.contains(cause) && message.len() < 5_000, "{cause}: {message}");
+        }
+    });
+}
+
+#[test]
+fn the_deepest_term_that_is_read_is_analysed_and_checked() {
+    let system = format!("f(x) -> {0}\nf(x) -> g({0})\ng(x) -> x", nested("s(", "x", ")", NESTING - 2));
+    with_stack(|| {
+        let analysis = confluence(&system);
+        assert!(analysis.to_string().starts_with("YES"));
+        assert!(Analyzer::native("z3").check(&system, &analysis.to_json(), &options(None, 30.0)).is_ok());
+    });
+}
+
+#[test]
+fn growing_terms_and_numbers_end_the_search_and_not_the_process() {
+    let unifier = |side: &dyn Fn(usize) -> String| (0..40).map(side).collect::<Vec<_>>().join(", ");
+    let (xs, pairs) = (unifier(&|i| format!("x{i}")), unifier(&|i| format!("p(y{0}, y{0})", i + 1)));
+    let exponential = format!("f({xs}, {xs}) -> a\nf({}, {pairs}) -> b", unifier(&|i| format!("y{i}")));
+    let systems = [
+        "f(x) -> f(x * x) [x > 1]\nf(x) -> a",
+        "f(x) -> f(p(x, x))\nf(x) -> g(x)\ng(x) -> g(p(x, p(x, x)))",
+        &exponential,
+    ];
+    with_stack(|| {
+        let verdicts =
+            systems.map(|system| Analyzer::native("z3").confluence(system, &options(None, 2.0)).unwrap().verdict());
+        assert!(verdicts[0] != Verdict::No && verdicts[2] != Verdict::Yes, "{verdicts:?}");
+    });
+    let (status, output, _) = crate::cli::run(&["rewrite", "-", "f(2)"], "f(x) -> f(x * x) [x > 1]");
+    assert!(status == 0 && output.contains("stopped at a limit"));
+}
+
+#[test]
+fn a_deep_proof_file_is_refused() {
+    let system = example("max");
+    let deep_term = confluence(&system).to_json().replacen("?x:Int", &nested("(- ", "1", ")", 100_000), 1);
+    with_stack(|| {
+        for json in [nested("[", "", "]", 100_000), deep_term] {
+            let error = Analyzer::native("z3").check(&system, &json, &options(None, 5.0)).unwrap_err();
+            assert!(error.to_string().contains("no proof file"), "{error}");
+        }
+    });
+}

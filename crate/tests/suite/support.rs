@@ -1,0 +1,80 @@
+use koblenz::internal::smt::ProcessSolver;
+use koblenz::{Analysis, Analyzer, Criterion, Dialect, Options, Solver, SolverError};
+use std::path::{Path, PathBuf};
+use std::{cell::Cell, time::Duration};
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+pub fn text(path: &str) -> String {
+    std::fs::read_to_string(root().join(path)).unwrap()
+}
+
+/// The name and the text of each file.
+pub fn files(folder: &str) -> Vec<(String, String)> {
+    let names = std::fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().file_name());
+    let mut names: Vec<String> = names.map(|name| name.into_string().unwrap()).collect();
+    names.sort();
+    assert!(!names.is_empty());
+    names.into_iter().map(|name| (name.clone(), text(&format!("{folder}/{name}")))).collect()
+}
+
+/// The rows of a set's `expected.tsv`, with the problem's text in front.
+pub fn problems(set: &str) -> Vec<(String, Vec<String>)> {
+    let row = |line: &str| {
+        let cells: Vec<String> = line.split('\t').map(str::to_owned).collect();
+        (text(&format!("tests/problems/{set}/{}", cells[0])), cells)
+    };
+    text(&format!("tests/problems/{set}/expected.tsv")).lines().skip(1).map(row).collect()
+}
+
+pub fn example(name: &str) -> String {
+    files("examples").into_iter().find(|(file, _)| file[3..].split('.').next() == Some(name)).unwrap().1
+}
+
+pub fn options(criterion: Option<Criterion>, seconds: f64) -> Options {
+    let mut options = Options::default();
+    (options.criterion, options.timeout) = (criterion, Duration::from_secs_f64(seconds));
+    options
+}
+
+pub fn confluence(system: &str) -> Analysis {
+    Analyzer::native("z3").confluence(system, &options(None, 30.0)).unwrap()
+}
+
+pub fn termination(system: &str) -> Analysis {
+    Analyzer::native("z3").termination(system, &options(None, 30.0)).unwrap()
+}
+
+/// Z3, deaf to the limits that a counting clock sets.
+pub struct Patient(ProcessSolver);
+
+impl Default for Patient {
+    fn default() -> Self {
+        Self(ProcessSolver::new("z3"))
+    }
+}
+
+impl Solver for Patient {
+    fn run(&mut self, script: &str, _: Duration) -> Result<String, SolverError> {
+        self.0.run(script, Duration::from_secs(5))
+    }
+
+    fn dialect(&self) -> Dialect {
+        self.0.dialect()
+    }
+}
+
+/// Each look at its clock takes a millisecond, so a timeout bounds work, and a run repeats on any machine.
+pub fn counting(solver: impl Solver + 'static) -> Analyzer {
+    let looks = Cell::new(0);
+    Analyzer::new(solver, move || Duration::from_millis(looks.replace(looks.get() + 1)))
+}
+
+/// Runs `work` with the stack that the library's docs ask for.
+pub fn with_stack(work: impl FnOnce() + Send) {
+    std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work).unwrap().join().unwrap()
+    });
+}

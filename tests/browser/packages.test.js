@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import test from "node:test";
+import { cli, HARD, MAX, scratch, setUp, verdict } from "./support.js";
+
+const world = setUp();
+
+test("the packed npm package works with nothing else installed", async (t) => {
+  const cwd = scratch(t);
+  const run = (command, ...args) =>
+    execFileSync(command, args, { cwd, encoding: "utf8", timeout: 120_000, stdio: "pipe" });
+  const installed = join(cwd, "node_modules/koblenz");
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  writeFileSync(join(cwd, "max.rules"), MAX);
+  run("npm", "install", "--offline", "--no-audit", run("npm", "pack", "--silent", resolve("pkg")).trim());
+  assert.match(readFileSync(join(installed, "THIRD-PARTY-NOTICES.txt"), "utf8"), /z3-solver[\s\S]*Microsoft/);
+
+  await t.test("the functions answer, keep to the timeout, and let Node exit", () => {
+    const script = `import { analyze, InputError, termination } from "koblenz";
+      const [max, hard] = ${JSON.stringify([MAX, HARD])};
+      const failure = (promise) => promise.catch((error) => (error instanceof InputError ? error.diagnostics[0].line : error.name));
+      const answers = [analyze(max), analyze(hard, { timeout: 1 }), termination(max), analyze(Buffer.from(max, "utf16le"), { criterion: "orthogonal" })];
+      const failures = [analyze("\\nf(x -> x"), analyze(max, { timeout: -1 }), analyze(max, { criterion: "best" }), analyze(7)];
+      console.log(JSON.stringify(await Promise.all([...answers, ...failures.map(failure)])));`;
+    const [max, ...rest] = JSON.parse(run("node", "--input-type=module", "--eval", script));
+    assert.deepEqual(max, JSON.parse(cli(["--json", "-"], MAX)));
+    assert.deepEqual(
+      rest.map((one) => one.verdict ?? one),
+      ["MAYBE", "NO", "MAYBE", 2, "RangeError", "RangeError", "TypeError"],
+    );
+  });
+
+  await t.test("the command prints what the binary prints", () => {
+    assert.equal(run("npx", "--no", "koblenz", "max.rules"), cli(["-"], MAX));
+    const { status, stderr } = spawnSync("node", [join(installed, "bin/koblenz.js"), "-"], {
+      input: "f(x -> x",
+      encoding: "utf8",
+    });
+    assert.deepEqual([status, stderr.slice(0, 12)], [2, "-:1:2: error"]);
+  });
+
+  await t.test("the types hold", () => {
+    const source = `import { analyze, type Verdict } from "koblenz";
+      export const verdict: Verdict = (await analyze("a -> b", { timeout: 1 })).verdict;
+      // @ts-expect-error
+      await analyze("a -> b", { criterion: "best" });`;
+    writeFileSync(join(cwd, "use.ts"), source);
+    assert.equal(
+      run("node", resolve("node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "use.ts"),
+      "",
+    );
+  });
+
+  await t.test("a browser imports the functions and the widget", async (t) => {
+    const script = `import { analyze } from "./browser.js"; import "./widget.js"; document.title = (await analyze(${JSON.stringify(MAX)})).verdict;`;
+    writeFileSync(
+      join(installed, "lib/index.html"),
+      `<!doctype html><script type="module">${script}</script><koblenz-widget>${MAX}</koblenz-widget>`,
+    );
+    const page = await world.page(t);
+    await page.goto((await world.serve(t, join(installed, "lib"))).address);
+    await verdict(page, "YES");
+    await page.waitForFunction(() => document.title === "YES");
+  });
+});
+
+test("the crate installs from a git repository", (t) => {
+  const [repository, root] = [scratch(t), scratch(t)];
+  const git = (...args) =>
+    execFileSync("git", ["-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.org", ...args]);
+  for (const path of [
+    "Cargo.toml",
+    "Cargo.lock",
+    "crate/Cargo.toml",
+    "crate/src",
+    "crate/tests",
+    "web/Cargo.toml",
+    "web/src",
+    "xtask",
+  ]) {
+    cpSync(path, join(repository, path), { recursive: true });
+  }
+  for (const command of ["init --quiet", "add .", "commit --quiet --no-gpg-sign --message copy"])
+    git(...command.split(" "));
+  // A debug build takes a fraction of the time.
+  const flags = ["--quiet", "--locked", "--debug", "--target-dir", "target/install", "--root", root];
+  execFileSync("cargo", ["install", ...flags, "--git", `file://${repository}`, "koblenz"]);
+  assert.match(execFileSync(join(root, "bin/koblenz"), ["-"], { input: MAX, encoding: "utf8" }), /^YES\n/);
+});

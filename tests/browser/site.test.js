@@ -1,0 +1,135 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import test from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import puppeteer from "puppeteer-core";
+import { findBrowser } from "../../target/tools/chromium.js";
+import { editorText, enter, example, MAX, press, saved, scratch, setUp, shows, verdict } from "./support.js";
+
+const world = setUp();
+const SINGLE_FILE = pathToFileURL(resolve("dist/koblenz-offline.html")).href;
+const isZ3 = (path) => path.includes("assets/z3-");
+
+test("the site asks only its own host, is installable, and works offline after one visit", async (t) => {
+  const [site, page] = [await world.serve(t, "dist", { prefix: "/a/b/" }), await world.page(t)];
+  const asked = [];
+  page.on("request", (request) => asked.push(request.url()));
+  await page.goto(site.address);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  assert.deepEqual(
+    asked.filter((url) => !url.replace(/^blob:.*/, site.address).startsWith(site.address)),
+    [],
+  );
+  const { installabilityErrors } = await (await page.context().newCDPSession(page)).send(
+    "Page.getInstallabilityErrors",
+  );
+  assert.deepEqual(
+    installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"),
+    [],
+  );
+  site.close();
+  await page.reload();
+  await verdict(page, "YES");
+  await press(page, "Offline copy");
+  assert.equal(await saved(page, "Save the file"), readFileSync("dist/koblenz-offline.html", "utf8"));
+  await page.goto(`${site.address}lecture.html`);
+  await shows(page, "term", "max");
+});
+
+test("a new release replaces the old one whole", async (t) => {
+  const folder = scratch(t);
+  cpSync("dist", folder, { recursive: true });
+  const [site, page] = [await world.serve(t, folder), await world.page(t)];
+  await page.goto(site.address);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const [old] = await page.evaluate(() => caches.keys());
+  const ui = readdirSync("dist/assets").find((name) => name.startsWith("ui-"));
+  const release = (name) => {
+    const text = readFileSync(`dist/${name}`, "utf8");
+    writeFileSync(
+      join(folder, name),
+      text.replaceAll(ui, "ui-next.js").replaceAll(old.split(" ").at(-1), "next-release"),
+    );
+  };
+  const update = () =>
+    page.evaluate(async () => {
+      const { installing } = await (await navigator.serviceWorker.ready).update();
+      while (!["activated", "redundant"].includes(installing.state)) await new Promise((next) => setTimeout(next, 20));
+      return installing.state;
+    });
+  renameSync(join(folder, "assets", ui), join(folder, "assets/ui-next.js"));
+  release("service-worker.js");
+  assert.equal(await update(), "redundant", "half an upload is not kept");
+  ["index.html", "embed.js"].forEach(release);
+  assert.equal(await update(), "activated");
+  assert.deepEqual(await page.evaluate(() => caches.keys()), [`koblenz ${site.address} next-release`]);
+  site.close();
+  await page.reload();
+  await verdict(page, "YES");
+  assert.match(await page.content(), /ui-next\.js/);
+});
+
+test("editing works before Z3 has arrived, and a failed download can be tried again", async (t) => {
+  let held = [];
+  const intercept = (path, response) => isZ3(path) && held?.push(response) > 0;
+  const [site, page] = [await world.serve(t, "dist", { intercept }), await world.page(t)];
+  await page.goto(site.address);
+  await page.getByRole("progressbar", { name: "Loading Z3" }).waitFor();
+  await enter(page, "f(x -> x");
+  await shows(page, "errors", "line 1");
+  await enter(page, MAX);
+  for (const response of held) response.writeHead(503).end();
+  held = undefined;
+  await press(page, "Retry");
+  await verdict(page, "YES");
+});
+
+test("the single file works from disk with every request blocked, and saves a copy with own examples", async (t) => {
+  const [page, asked] = [await world.page(t, { offline: true }), []];
+  await page.context().route("**", (route) => {
+    const url = route.request().url();
+    return url.startsWith("blob:") || route.request().isNavigationRequest()
+      ? route.continue()
+      : route.abort(void asked.push(url));
+  });
+  await page.goto(SINGLE_FILE);
+  await verdict(page, "YES");
+  assert.match(await saved(page, "Licences"), /z3-solver[\s\S]*Microsoft/);
+  const own = `# Week 3 </script><!-- $&\n${example("square-root")}`;
+  await enter(page, own);
+  await press(page, "Offline copy");
+  await press(page, "Add the current system");
+  const copy = join(scratch(t), "week-3.html");
+  writeFileSync(copy, await saved(page, "Save the file"));
+  const student = await world.page(t, { offline: true });
+  await student.goto(pathToFileURL(copy).href);
+  await verdict(student, "NO");
+  assert.equal(await editorText(student), own);
+  assert.deepEqual(asked, []);
+});
+
+test("Firefox runs the site and the single file", async (t) => {
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findBrowser("FIREFOX", ["firefox-esr", "firefox"]),
+  });
+  t.after(() => browser.close());
+  for (const address of [world.site.address, SINGLE_FILE]) {
+    const page = await browser.newPage();
+    await page.goto(address, { timeout: 120_000 });
+    const shown = await page.waitForSelector("[data-testid=checked]", { timeout: 120_000 });
+    assert.match(await shown.evaluate((element) => element.closest(".verdict").textContent), /^YES/);
+    await page.close();
+  }
+});
+
+test("each form keeps to its size", (t) => {
+  const needed = readdirSync("dist/assets").filter((name) => /^(ui-.*\.js|(core|worker)-.*\.bin)$/.test(name));
+  const files = ["index.html", "service-worker.js", ...needed.map((name) => `assets/${name}`)];
+  const playground = files.reduce((bytes, file) => bytes + gzipSync(readFileSync(`dist/${file}`)).length, 0);
+  const [embed, single] = ["embed.js", "koblenz-offline.html"].map((file) => statSync(`dist/${file}`).size);
+  t.diagnostic(`playground ${playground} bytes gzipped, embed.js ${embed}, single file ${single}`);
+  assert.ok(needed.length === 3 && playground <= 900_000 && embed <= 15_000 && single <= 13_000_000);
+});

@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before } from "node:test";
+import { launch } from "../../target/tools/chromium.js";
+import { serve } from "../../target/tools/server.js";
+
+export const MAX = readFileSync("examples/01-max.rules", "utf8");
+/** Z3 cannot tell whether the two guards hold together. */
+export const HARD = "f(x, y, z) -> a [x^3 + y^3 + z^3 = 33]\nf(x, y, z) -> b";
+
+export function example(name) {
+  const file = readdirSync("examples").find((file) => file.slice(3).startsWith(`${name}.`));
+  return readFileSync(`examples/${file}`, "utf8");
+}
+
+export function cli(args, input) {
+  return execFileSync("target/release/koblenz", args, { input, encoding: "utf8" });
+}
+
+export function scratch(test) {
+  const folder = mkdtempSync(join(tmpdir(), "koblenz-"));
+  test.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** One Chromium for a file's tests, and `dist/` under a sub-path. */
+export function setUp(flags) {
+  const world = {
+    /** A page in a new context. An uncaught error in it fails the test. */
+    async page(test, options) {
+      const context = await world.browser.newContext(options);
+      const [page, errors] = [await context.newPage(), []];
+      page.setDefaultTimeout(30_000);
+      page.on("pageerror", (error) => errors.push(error));
+      test.after(async () => {
+        await context.close();
+        assert.deepEqual(errors, []);
+      });
+      return page;
+    },
+    async playground(test, options, fragment = "") {
+      const page = await world.page(test, { serviceWorkers: "block", ...options });
+      await page.goto(world.site.address + fragment);
+      if (!fragment) await verdict(page, "YES");
+      return page;
+    },
+    async serve(test, folder, settings) {
+      const site = await serve(folder, settings);
+      test.after(site.close);
+      return site;
+    },
+  };
+  before(async () => {
+    [world.browser, world.site] = [await launch(flags), await serve("dist", { prefix: "/courses/rewriting/" })];
+  });
+  after(async () => {
+    await world.browser.close();
+    world.site.close();
+  });
+  return world;
+}
+
+/** Waits until the element with this test id has the text. */
+export function shows(scope, id, text) {
+  return scope.getByTestId(id).filter({ hasText: text }).first().waitFor();
+}
+
+export function verdict(scope, word) {
+  return shows(scope, "verdict", new RegExp(`^${word}$`));
+}
+
+export function press(scope, name) {
+  return scope.getByRole("button", { name, exact: true }).first().click();
+}
+
+export async function enter(page, text, scope = page) {
+  await scope.locator(".cm-content").click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(text);
+}
+
+export async function editorText(scope) {
+  return (await scope.locator(".cm-line").allTextContents()).join("\n");
+}
+
+export async function saved(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+export async function startStepper(page, term) {
+  await press(page, "Stepper");
+  await page.getByLabel("Term", { exact: true }).fill(term);
+  await press(page, "Start");
+}

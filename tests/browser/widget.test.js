@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { pathToFileURL } from "node:url";
+import { editorText, enter, example, HARD, MAX, press, scratch, setUp, shows, verdict } from "./support.js";
+
+const world = setUp();
+const widget = (rules, attributes = "") =>
+  `<koblenz-widget ${attributes}><script type="text/plain">${rules}</script></koblenz-widget>`;
+const RECORD = `<script>results = []; addEventListener("koblenz-result", (e) => results.push({ id: e.target.id, ...e.detail }))</script>`;
+
+/** Notes on one origin, with Koblenz on another that sends CORS headers. */
+async function notes(t, body, files = {}) {
+  const [asked, folder] = [[], scratch(t)];
+  const intercept = (path, response) => {
+    asked.push(path);
+    response.setHeader("access-control-allow-origin", "*");
+    return false;
+  };
+  const { address } = await world.serve(t, "dist", { intercept });
+  const index = `<!doctype html><script src="${address}embed.js"></script>${RECORD}${body}`;
+  for (const [name, text] of Object.entries({ ...files, "index.html": index })) writeFileSync(join(folder, name), text);
+  const page = await world.page(t);
+  await page.goto((await world.serve(t, folder)).address);
+  return { page, asked };
+}
+
+test("ten widgets under hostile CSS share one Z3, fetched when the first is seen", async (t) => {
+  const hostile = `<style>* { color: red !important; font: 60px fantasy !important; letter-spacing: 9px; text-transform: uppercase }
+    html { font-size: 3px !important } button, strong, .verdict, .cm-editor { display: none !important }</style>`;
+  const widgets = Array.from({ length: 10 }, (_, i) => widget(i % 2 ? MAX : example("square-root"), `id="w${i}"`));
+  const { page, asked } = await notes(
+    t,
+    `${hostile}<p class="note" style="height: 300vh">Notes</p>${widgets.join("")}`,
+  );
+  await page.waitForTimeout(300);
+  assert.deepEqual(asked, ["embed.js"]);
+  for (let i = 0; i < 10; i++) {
+    await page.locator(`#w${i}`).scrollIntoViewIfNeeded();
+    await verdict(page.locator(`#w${i}`), i % 2 ? "YES" : "NO");
+  }
+  assert.deepEqual([asked.filter((path) => path.startsWith("assets/z3-")).length, page.workers().length], [1, 1]);
+  const style = (element) =>
+    ["color", "fontSize", "textTransform", "borderLeftWidth"].map((name) => getComputedStyle(element)[name]);
+  assert.deepEqual(await page.locator("#w9 .verdict p").evaluate(style), ["rgb(31, 34, 38)", "17px", "none", "0px"]);
+  assert.equal((await page.locator("body > .note").evaluate(style))[3], "0px");
+  assert.equal(await page.evaluate(() => results.filter(({ checked }) => checked).length), 10);
+});
+
+test("rules come from text or src, and attributes choose the mode", async (t) => {
+  const body = `<koblenz-widget id="text" criterion="orthogonal" theme="dark" readonly>
+      f(x) -> a [x > 0]
+      f(x) -> a [5 > x]
+    </koblenz-widget>
+    <koblenz-widget id="step" src="max.rules" mode="step" term="max(1, 2)"></koblenz-widget>
+    ${widget(MAX, 'id="exercise" mode="exercise" pair="2"')}${widget(MAX, 'id="wrong" mode="prove"')}
+    <koblenz-widget id="missing" src="nowhere.rules"></koblenz-widget>`;
+  const { page } = await notes(t, body, { "max.rules": MAX });
+  const result = (wanted) =>
+    page.waitForFunction(
+      (fields) => results.some((one) => fields.every(([name, value]) => one[name] === value)),
+      Object.entries(wanted),
+    );
+  await result({ id: "text", verdict: "MAYBE" });
+  await enter(page, "no edit", page.locator("#text"));
+  assert.equal(await editorText(page.locator("#text")), "f(x) -> a [x > 0]\nf(x) -> a [5 > x]");
+  await page.evaluate(() => document.getElementById("text").removeAttribute("criterion"));
+  await result({ id: "text", verdict: "YES" });
+  for (const [id, outcome] of [
+    ["step", { term: "2", normalForm: true }],
+    ["exercise", { closed: true, steps: 1 }],
+  ]) {
+    await page.locator(`#${id}`).scrollIntoViewIfNeeded();
+    await press(page.locator(`#${id}`), "Rule 2");
+    await result({ id, ...outcome });
+  }
+  await page.locator("#wrong").scrollIntoViewIfNeeded();
+  await page.getByText("there is no mode `prove`").waitFor();
+  await page.locator("#missing").scrollIntoViewIfNeeded();
+  await result({ id: "missing", error: "nowhere.rules cannot be fetched" });
+});
+
+test("a slow widget neither starves nor cancels another, and widgets come and go", async (t) => {
+  const { page } = await notes(t, `${widget(HARD, 'id="slow" timeout="3600"')}<div id="slide"></div>`);
+  await page.getByRole("progressbar", { name: "Analysis" }).waitFor();
+  await page.getByText("Loading Z3").waitFor({ state: "detached" });
+  await page.evaluate((html) => document.getElementById("slide").setHTMLUnsafe(html), widget(MAX, 'id="quick"'));
+  const quick = page.locator("#quick");
+  await verdict(quick, "YES");
+  await enter(page, "a -> b\na -> c", quick);
+  await verdict(quick, "NO");
+  await verdict(page.locator("#slow"), "…");
+  await page.evaluate(() => document.getElementById("slow").replaceWith(document.getElementById("quick")));
+  await verdict(quick, "NO");
+  assert.equal(await editorText(quick), "a -> b\na -> c");
+});
+
+async function snippets(t) {
+  const page = await world.playground(t);
+  await enter(page, 'f(x) -> a [x <y && y < 1]\nf(x) -> b [x > 0] # "&amp;"');
+  await press(page, "Embed");
+  return Promise.all(["allows scripts", "strips them"].map((label) => page.getByLabel(label).inputValue()));
+}
+
+test("the iframe works in a sandbox, from a host without CORS headers", async (t) => {
+  const [, iframe] = await snippets(t);
+  assert.match(iframe, /sandbox="allow-scripts"/);
+  const { page } = await notes(t, iframe);
+  await verdict(page.frameLocator("iframe"), "YES");
+  assert.equal(await page.frames()[1].evaluate(() => origin), "null");
+});
+
+test("the element works in notes opened from disk, beside a copy of the files", async (t) => {
+  const [[element], folder, page] = [await snippets(t), scratch(t), await world.page(t, { offline: true })];
+  cpSync("dist", join(folder, "koblenz"), { recursive: true });
+  writeFileSync(join(folder, "notes.html"), `<!doctype html>${element.replace(world.site.address, "koblenz/")}`);
+  await page.goto(pathToFileURL(join(folder, "notes.html")).href);
+  await verdict(page, "YES");
+  assert.match(await editorText(page), /x <y .*"&amp;"$/s);
+});
+
+test("the sample lecture's widgets say what its text says", async (t) => {
+  const page = await world.page(t);
+  await page.goto(`${world.site.address}lecture.html`);
+  const expected = [
+    ["term", "max"],
+    ["verdict", "NO"],
+    ["status", "Not trivial yet"],
+    ["verdict", "NO"],
+    ["verdict", "YES"],
+  ];
+  for (const [index, [id, text]] of expected.entries()) {
+    await page.locator("koblenz-widget").nth(index).scrollIntoViewIfNeeded();
+    await shows(page.locator("koblenz-widget").nth(index), id, text);
+  }
+});

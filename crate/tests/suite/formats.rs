@@ -108,3 +108,14 @@ fn names_stay_text_in_latex_and_never_reach_the_solver() {
     let script = obligations_script(&read(text, Purpose::Confluence).unwrap(), &proof).unwrap();
     assert!(script.contains("(assert") && !script.contains("exit"), "{script}");
 }
+
+#[test]
+fn the_systems_in_the_manual_are_read_without_a_note() {
+    let pages = text("docs/syntax.md") + &text("README.md");
+    let systems: Vec<&str> =
+        pages.split("```").filter_map(|block| block.strip_prefix("rules\n").or(block.strip_prefix("ari\n"))).collect();
+    assert_eq!(systems.len(), 3);
+    for system in systems {
+        assert_eq!(read(system, Purpose::Confluence).map(|system| system.notes), Ok(Vec::new()), "{system}");
+    }
+}

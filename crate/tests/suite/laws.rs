@@ -92,8 +92,8 @@ fn printing_and_then_reading_is_the_identity() {
         let parameters: Vec<Var> = SORTS.iter().flat_map(|sort| (0..3).map(|i| variable(sort, i))).collect();
         let fun = Fun { name: Name::new("f"), sort: sort.clone() };
         let lhs = Term::new(Head::Fun(fun.clone()), parameters.iter().map(Term::var).collect());
-        // Reading flattens the connectives of a guard, so this one nests none.
-        let guard = Term::op(Op::Lt, [Term::var(&parameters[3]), theory_term(&mut random, &Sort::Int, 2)]);
+        // Reading flattens the connectives of a guard, so this one has none.
+        let guard = Term::op(Op::Lt, [Term::var(&parameters[3]), theory_term(&mut random, &Sort::Int, 1)]);
         let rule = Rule { number: 1, lhs, rhs: theory_term(&mut random, &sort, 4), guard };
         let declaration = (fun.name.clone(), (fun, parameters.into_iter().map(|var| var.sort).collect()));
         let system = System {

@@ -10,6 +10,7 @@ export type Criterion =
   | "almost-development-closed"
   | "parallel-critical-pairs"
   | "knuth-bendix"
+  | "reversible-rules"
   | "counterexample";
 
 export interface TerminationOptions {

@@ -120,7 +120,10 @@ pub struct Analysed {
 
 /// The criteria that close pairs one by one.
 pub fn surveyed() -> impl Iterator<Item = Criterion> {
-    Criterion::ALL.iter().copied().filter(|criterion| !criterion.shapes(false).is_empty())
+    Criterion::ALL
+        .iter()
+        .copied()
+        .filter(|criterion| !criterion.shapes(false).is_empty() && *criterion != Criterion::ReversibleRules)
 }
 
 /// A closing for each shape that the criterion asks for, or what is wrong with the pair.

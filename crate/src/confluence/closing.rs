@@ -35,6 +35,20 @@ pub struct Goal<'a> {
     pub shape: Shape,
     /// The non-logical variables that the right side's contracta may have, if they are restricted.
     pub allowed: Option<Set<Var>>,
+    pub modulo: Option<Modulo<'a>>,
+}
+
+/// Rules that may only take a last step on the left.
+#[derive(Clone, Copy)]
+pub struct Modulo<'a> {
+    pub reversible: &'a Set<usize>,
+    pub last: Reach,
+}
+
+impl<'a> Goal<'a> {
+    pub fn new(left: &'a Term, right: &'a Term, constraint: &'a Constraint, shape: Shape) -> Self {
+        Self { left, right, constraint, shape, allowed: None, modulo: None }
+    }
 }
 
 #[derive(Clone)]
@@ -64,7 +78,8 @@ pub fn close(rewriter: &Rewriter, smt: &mut Smt, goal: &Goal, bounds: Bounds) ->
     };
     let mut partial: Option<(Case, Term)> = None;
     while !smt.expired() {
-        let mut guide = Guide { rewriter, smt, constraint: &uncovered, models: &models, truncated: false };
+        let class = goal.modulo.map(|modulo| (modulo.reversible, false));
+        let mut guide = Guide { class, rewriter, smt, constraint: &uncovered, models: &models, truncated: false };
         let found = (models.len() <= MAX_MODELS).then(|| meet(&mut guide, goal, bounds)).flatten();
         let truncated = guide.truncated || smt.expired();
         match (found.and_then(|paths| record(rewriter, goal, paths)), partial.take()) {
@@ -153,17 +168,20 @@ fn offer(guide: &mut Guide, goal: &Goal, sides: &mut [Side; 2], i: usize, paths:
         if (i == 1 && !goal.allowed.as_ref().is_none_or(is_allowed)) || !sides[i].seen.insert(path.term.clone()) {
             continue;
         }
-        let mut others: Vec<&Path> = sides[1 - i].by_shape.get(&path.term.shape()).into_iter().flatten().collect();
-        others.sort_by_key(|other| other.term != path.term);
-        for other in others.into_iter().take_while(|_| !guide.smt.expired()).collect::<Vec<_>>() {
-            let [left, right] = if i == 0 { [&path, other] } else { [other, &path] };
-            let Some(same) = formula::sameness(&left.term, &right.term, &logical) else { continue };
-            if guide.admits(&formula::and([left.pending.clone(), right.pending.clone()]), &same) {
-                return Some(([left.clone(), right.clone()], same));
+        let across = goal.modulo.filter(|_| i == 0).map(|modulo| guide.across(&path, modulo.last, 200));
+        sides[i].frontier.push(path.clone());
+        for path in [path].into_iter().chain(across.into_iter().flatten()) {
+            let mut others: Vec<&Path> = sides[1 - i].by_shape.get(&path.term.shape()).into_iter().flatten().collect();
+            others.sort_by_key(|other| other.term != path.term);
+            for other in others.into_iter().take_while(|_| !guide.smt.expired()).collect::<Vec<_>>() {
+                let [left, right] = if i == 0 { [&path, other] } else { [other, &path] };
+                let Some(same) = formula::sameness(&left.term, &right.term, &logical) else { continue };
+                if guide.admits(&formula::and([left.pending.clone(), right.pending.clone()]), &same) {
+                    return Some(([left.clone(), right.clone()], same));
+                }
             }
+            sides[i].by_shape.entry(path.term.shape()).or_default().push(path);
         }
-        sides[i].by_shape.entry(path.term.shape()).or_default().push(path.clone());
-        sides[i].frontier.push(path);
     }
     None
 }

@@ -41,10 +41,12 @@ pub struct Problem {
     pub suspects: Map<usize, Vec<Model>>,
 }
 
+#[derive(Default)]
 pub struct Success {
     pub pairs: Vec<CriticalPair>,
     pub parallel_pairs: Vec<CriticalPair>,
     pub termination: Option<Termination>,
+    pub reversible: Vec<usize>,
 }
 
 pub struct Stopped {
@@ -105,7 +107,7 @@ impl Problem {
             return Err(failure.clone());
         }
         let Overlap { left, right, constraint, .. } = &self.overlaps[index];
-        let result = close(&self.rewriter, smt, &Goal { left, right, constraint, shape, allowed: None }, bounds);
+        let result = close(&self.rewriter, smt, &Goal::new(left, right, constraint, shape), bounds);
         match &result {
             Ok(closing) => self.closings[index].push(closing.clone()),
             Err(failure) => {
@@ -150,14 +152,14 @@ impl Problem {
             });
             closings.insert(index, closed.collect::<Result<Vec<_>, _>>()?);
         }
-        let mut success = Success { pairs: self.unclosed_pairs(), parallel_pairs: Vec::new(), termination: None };
+        let mut success = Success { pairs: self.unclosed_pairs(), ..Success::default() };
         closings.into_iter().for_each(|(index, closings)| success.pairs[index].closings = closings);
         if criterion == Criterion::ParallelCriticalPairs {
             let most = self.overlaps.len() + [200, 2_000, 10_000][effort];
             for overlap in overlaps(&self.rewriter, smt, true, most).map_err(|why| stop(why, None, false))? {
                 let Overlap { peak, left, right, constraint, inner, .. } = &overlap;
                 let allowed = Some(variables_below(peak, inner, &|var| constraint.has(var)));
-                let goal = Goal { left, right, constraint, shape: (Reach::Many, Reach::Parallel), allowed };
+                let goal = Goal { allowed, ..Goal::new(left, right, constraint, (Reach::Many, Reach::Parallel)) };
                 let closing = close(&self.rewriter, smt, &goal, bounds).map_err(|failure| {
                     let pair = crate::report::show_equation(left, right, constraint);
                     stop(

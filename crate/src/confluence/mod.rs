@@ -3,6 +3,7 @@
 pub mod closing;
 mod counterexample;
 pub mod criteria;
+mod modulo;
 mod peaks;
 mod reach;
 mod reducts;
@@ -61,7 +62,7 @@ impl Portfolio {
             .criteria
             .clone()
             .into_iter()
-            .filter(|criterion| *criterion != Criterion::Counterexample)
+            .filter(|criterion| !matches!(criterion, Criterion::Counterexample | Criterion::ReversibleRules))
             .partition::<Vec<_>, _>(|criterion| {
                 matches!(criterion, Criterion::Orthogonal | Criterion::WeaklyOrthogonal)
             });
@@ -70,6 +71,7 @@ impl Portfolio {
             || closing.iter().any(|&criterion| smt.within(share, |smt| self.prove(smt, criterion, effort)))
             || (effort == 1 && smt.within(1.5 * share, |smt| self.refute(smt, effort)))
             || smt.within(share.max(0.25), |smt| self.transform(smt, &[&plain[..], &closing].concat(), effort))
+            || smt.within(2.0 * share.min(0.4), |smt| self.complete(smt, effort))
             || (effort == 2 && self.refute(smt, effort))
     }
 
@@ -93,7 +95,7 @@ impl Portfolio {
         let proof = &mut self.proof;
         (proof.verdict, proof.criterion, proof.redundant_rules) = (Verdict::Yes, Some(criterion), redundant);
         (proof.critical_pairs, proof.parallel_pairs) = (success.pairs, success.parallel_pairs);
-        proof.termination = success.termination;
+        (proof.termination, proof.reversible_rules) = (success.termination, success.reversible);
         true
     }
 
@@ -107,6 +109,21 @@ impl Portfolio {
             (Verdict::No, Some(Criterion::Counterexample), Some(found));
         proof.critical_pairs = self.problem.unclosed_pairs();
         true
+    }
+
+    fn complete(&mut self, smt: &mut Smt, effort: usize) -> bool {
+        let criterion = Criterion::ReversibleRules;
+        if !self.criteria.contains(&criterion) || smt.expired() {
+            return false;
+        }
+        match modulo::prove(&self.proof.rules, smt, effort, self.steps) {
+            Ok((success, added)) => self.accept(criterion, success, added),
+            Err(obstacle) => {
+                let attempt = Attempt { criterion: Some(criterion), obstacle, pair: None };
+                self.stopped.entry(criterion).or_insert(Stopped { attempt, is_final: false });
+                false
+            }
+        }
     }
 
     fn transform(&mut self, smt: &mut Smt, criteria: &[Criterion], effort: usize) -> bool {

@@ -16,6 +16,8 @@ pub struct Guide<'a, 's> {
     pub models: &'a [Model],
     /// Whether a search stopped at a bound, with more terms to see.
     pub truncated: bool,
+    /// Some rules, and whether to use only those or only the others.
+    pub class: Option<(&'a Set<usize>, bool)>,
 }
 
 /// A term with the steps that reach it.
@@ -78,6 +80,7 @@ impl Guide<'_, '_> {
 
     fn moves_at(&mut self, pending: &Term, term: &Term, position: &[u32]) -> Vec<Move> {
         let mut moves = self.rewriter.moves_at(term, position, &|var| self.constraint.has(var));
+        moves.retain(|next| self.class.is_none_or(|(rules, inside)| rules.contains(&next.redex.rule) == inside));
         moves.retain(|next| self.admits(pending, &next.condition));
         moves
     }
@@ -122,6 +125,19 @@ impl Guide<'_, '_> {
                 found.into_iter().map(|(term, moves)| start.then(moves, term)).collect()
             }
         }
+    }
+
+    /// The path, continued by one step of a bounded kind with the rules that the guide otherwise leaves out.
+    pub fn across(&mut self, path: &Path, reach: Reach, most: usize) -> Vec<Path> {
+        let class = self.class;
+        self.class = class.map(|(rules, inside)| (rules, !inside));
+        let tails = self.at_once(&path.term, reach, most);
+        self.class = class;
+        tails
+            .iter()
+            .skip(1)
+            .map(|tail| path.then(tail.moves().into_iter().cloned().collect(), tail.term.clone()))
+            .collect()
     }
 
     /// With `nested`, a redex is contracted also after steps within its variables.

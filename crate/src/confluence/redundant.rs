@@ -16,7 +16,7 @@ pub enum Change {
     AddJoins,
     /// Add `ℓ → t` for each `ℓ → r → t`.
     AddTwoSteps,
-    /// Add `r → ℓ` where `r →* ℓ`, and each pair that one side of it reaches: reduction-preserving completion.
+    /// Add `r → ℓ` where `r →* ℓ`, and each pair that one side of it reaches.
     AddReversals,
 }
 
@@ -40,12 +40,12 @@ pub const RECIPES: &[&[Change]] = {
 
 const MAX_ADDED: usize = 40;
 
-struct Transformation<'a, 's> {
-    smt: &'a mut Smt<'s>,
-    rules: Vec<Rule>,
+pub struct Transformation<'a, 's> {
+    pub smt: &'a mut Smt<'s>,
+    pub rules: Vec<Rule>,
     highest: usize,
-    log: Vec<Redundancy>,
-    bounds: Bounds,
+    pub log: Vec<Redundancy>,
+    pub bounds: Bounds,
 }
 
 /// The changed system and its justification, if anything changed.
@@ -55,18 +55,8 @@ pub fn transform(
     recipe: &[Change],
     bounds: Bounds,
 ) -> Option<(Problem, Vec<Redundancy>)> {
-    let mut work = Transformation { smt, rules: rules.to_vec(), highest: rules.len(), log: Vec::new(), bounds };
-    for change in recipe {
-        let before = work.log.len();
-        match change {
-            Change::Drop { few } => work.drop_joinable(*few),
-            Change::AddJoins => work.add_joins()?,
-            Change::AddTwoSteps => work.add_two_steps(),
-            Change::AddReversals => work.add_reversals()?,
-        }
-        // Otherwise a shorter recipe gives the same.
-        (work.log.len() > before).then_some(())?;
-    }
+    let mut work = Transformation::new(rules, smt, bounds);
+    work.follow(recipe)?;
     let rewriter = Rewriter::new(work.rules);
     let pairs = overlaps(&rewriter, work.smt, false, 3_000).ok()?;
     Some((Problem::new(rewriter, pairs), work.log))
@@ -77,15 +67,29 @@ fn without_computed(term: &Term) -> Option<Term> {
     (!term.any(&|subterm| matches!(subterm.head(), Head::Computed(_)))).then(|| term.clone())
 }
 
-impl Transformation<'_, '_> {
+impl<'a, 's> Transformation<'a, 's> {
+    pub fn new(rules: &[Rule], smt: &'a mut Smt<'s>, bounds: Bounds) -> Self {
+        Self { smt, rules: rules.to_vec(), highest: rules.len(), log: Vec::new(), bounds }
+    }
+
+    /// `None` if a change does nothing, since a shorter recipe then gives the same.
+    pub fn follow(&mut self, recipe: &[Change]) -> Option<()> {
+        for change in recipe {
+            let before = self.log.len();
+            match change {
+                Change::Drop { few } => self.drop_joinable(*few),
+                Change::AddJoins => self.add_joins()?,
+                Change::AddTwoSteps => self.add_two_steps(),
+                Change::AddReversals => self.add_reversals()?,
+            }
+            (self.log.len() > before).then_some(())?;
+        }
+        Some(())
+    }
+
     fn derive(&mut self, rules: Vec<Rule>, rule: &Rule, right: Reach, bounds: Bounds) -> Option<Closing> {
-        let goal = Goal {
-            left: &rule.lhs,
-            right: &rule.rhs,
-            constraint: &rule.constraint(),
-            shape: (Reach::Many, right),
-            allowed: None,
-        };
+        let constraint = rule.constraint();
+        let goal = Goal::new(&rule.lhs, &rule.rhs, &constraint, (Reach::Many, right));
         close(&Rewriter::new(rules), self.smt, &goal, bounds).ok()
     }
 
@@ -106,7 +110,8 @@ impl Transformation<'_, '_> {
         }
     }
 
-    fn add(&mut self, lhs: &Term, rhs: &Term, constraint: &Constraint) -> Option<()> {
+    /// Adds the rule if it is new and left-linear, and the others take its left side to its right.
+    pub fn add(&mut self, lhs: &Term, rhs: &Term, constraint: &Constraint) -> Option<()> {
         let (lhs, rhs) = (without_computed(lhs)?, without_computed(rhs)?);
         let mut rule = Rule { number: self.highest + 1, lhs, rhs, guard: formula::truth(true) };
         let (left, vars) = (rule.lhs.vars(), rule.vars());
@@ -144,7 +149,7 @@ impl Transformation<'_, '_> {
     fn add_joins(&mut self) -> Option<()> {
         let (rewriter, pairs) = self.pairs()?;
         for Overlap { left, right, constraint, .. } in &pairs {
-            let goal = |shape| Goal { left, right, constraint, shape, allowed: None };
+            let goal = |shape| Goal::new(left, right, constraint, shape);
             if close(&rewriter, self.smt, &goal((Reach::Multi, Reach::Stay)), self.bounds).is_ok() {
                 continue;
             }
@@ -181,7 +186,7 @@ impl Transformation<'_, '_> {
         }
         let (rewriter, pairs) = self.pairs()?;
         for Overlap { left, right, constraint, .. } in &pairs {
-            let goal = Goal { left, right, constraint, shape: (Reach::Multi, Reach::Stay), allowed: None };
+            let goal = Goal::new(left, right, constraint, (Reach::Multi, Reach::Stay));
             if close(&rewriter, self.smt, &goal, self.bounds).is_err() {
                 self.add(left, right, constraint);
             }

@@ -31,16 +31,18 @@ impl Kernel<'_> {
             Linearity::Both => ensure(rules.all(Rule::is_linear), "the system is not linear")?,
         }
         ensure(
-            proof.termination.is_some() == (criterion == Criterion::KnuthBendix),
-            "termination is proved for Knuth-Bendix, and only for it",
+            proof.termination.is_some() == matches!(criterion, Criterion::KnuthBendix | Criterion::ReversibleRules),
+            "termination is proved for the criteria that need it, and only for them",
         )?;
-        self.all_pairs(&proof.critical_pairs, false)?;
+        let reversible: Set<usize> = proof.reversible_rules.iter().copied().collect();
+        ensure(reversible.is_empty() || criterion == Criterion::ReversibleRules, "it has no reversible rules")?;
+        self.all_pairs(&proof.critical_pairs, false, &reversible)?;
         for (pair, number) in proof.critical_pairs.iter().zip(1..) {
             self.place = format!("critical pair {number}");
             self.pair(pair, criterion.shapes(pair.overlap.is_overlay()), None)?;
         }
         if criterion == Criterion::ParallelCriticalPairs {
-            self.all_pairs(&proof.parallel_pairs, true)?;
+            self.all_pairs(&proof.parallel_pairs, true, &reversible)?;
         } else {
             ensure(proof.parallel_pairs.is_empty(), "this criterion has no parallel critical pairs")?;
         }
@@ -50,12 +52,19 @@ impl Kernel<'_> {
             let allowed = variables_below(peak, inner, &|var| constraint.has(var));
             self.pair(pair, &[(Reach::Many, Reach::Parallel)], Some(&allowed))?;
         }
+        if criterion == Criterion::ReversibleRules {
+            self.modulo(proof, &reversible)?;
+        }
         proof.termination.as_ref().map_or(Ok(()), |termination| self.termination(termination))
     }
 
-    /// The listed pairs are those of the system. One may be missing only if its constraint is unsatisfiable.
-    fn all_pairs(&mut self, listed: &[CriticalPair], parallel: bool) -> Checked {
+    /// The listed pairs are those of the system. One may be missing only if its constraint is unsatisfiable, or
+    /// both its rules are reversible.
+    fn all_pairs(&mut self, listed: &[CriticalPair], parallel: bool, reversible: &Set<usize>) -> Checked {
         self.compare_pairs(listed, parallel, &mut |kernel, missing| {
+            if super::modulo::is_within(missing, reversible) {
+                return Ok(());
+            }
             let (outer, inner) = origin(missing);
             kernel.place = format!("the overlap of rule {} with rule {outer}", inner[0].0);
             kernel.require(&missing.constraint.formula, formula::truth(false), "the unlisted pair has no instance")

@@ -6,6 +6,7 @@
 mod confluence;
 mod counterexample;
 pub mod dependency;
+pub mod modulo;
 pub mod orders;
 pub mod overlaps;
 pub mod patterns;
@@ -71,7 +72,8 @@ impl Kernel<'_> {
         let refutes_termination = (proof.property, proof.verdict) == (Property::Termination, Verdict::No);
         let proper = || self.rules.all().iter().all(|rule| rule.unbound_variable().is_none());
         ensure(refutes_termination || proper(), "a rule has a variable on its right only")?;
-        let bare = proof.redundant_rules.is_empty() && proof.parallel_pairs.is_empty();
+        let bare =
+            proof.redundant_rules.is_empty() && proof.parallel_pairs.is_empty() && proof.reversible_rules.is_empty();
         let unpaired = bare && proof.critical_pairs.is_empty();
         let parts = (&proof.termination, &proof.counterexample, &proof.looping);
         match (proof.property, proof.verdict, proof.criterion, parts) {

@@ -26,6 +26,8 @@ pub enum Criterion {
     ParallelCriticalPairs,
     /// Terminating, with joinable critical pairs.
     KnuthBendix,
+    /// Aoto and Toyama's criterion for a terminating part beside rules such as commutativity.
+    ReversibleRules,
     /// A term with two reducts that never meet.
     Counterexample,
 }
@@ -71,6 +73,7 @@ impl Criterion {
         Self::AlmostDevelopmentClosed,
         Self::ParallelCriticalPairs,
         Self::KnuthBendix,
+        Self::ReversibleRules,
         Self::Counterexample,
     ];
 
@@ -87,6 +90,7 @@ impl Criterion {
             Self::AlmostDevelopmentClosed => ("almost-development-closed", Left, &[(Multi, Stay)], &[(Multi, Many)]),
             Self::ParallelCriticalPairs => ("parallel-critical-pairs", Left, &[(Parallel, Many)], &[(Parallel, Many)]),
             Self::KnuthBendix => ("knuth-bendix", Any, &[(Many, Many)], &[(Many, Many)]),
+            Self::ReversibleRules => ("reversible-rules", Left, &[(Many, Many)], &[(Many, Many)]),
             Self::Counterexample => ("counterexample", Any, &[], &[]),
         };
         Description { name, linearity, inner, overlay }

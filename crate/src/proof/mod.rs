@@ -54,6 +54,9 @@ pub struct Proof {
     /// Applied in order, before the pairs are formed.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub redundant_rules: Vec<Redundancy>,
+    /// By number. The other rules are those that `termination` is about.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reversible_rules: Vec<usize>,
     pub critical_pairs: Vec<CriticalPair>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub parallel_pairs: Vec<CriticalPair>,
@@ -83,6 +86,7 @@ impl Proof {
             checked: false,
             rules: rules.to_vec(),
             redundant_rules: Vec::new(),
+            reversible_rules: Vec::new(),
             critical_pairs: Vec::new(),
             parallel_pairs: Vec::new(),
             termination: None,

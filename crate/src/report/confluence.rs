@@ -132,6 +132,7 @@ pub(super) fn describe(proof: &Proof, blocks: &mut Vec<Block>) {
         blocks.extend(separation(found));
     }
     blocks.extend(proof.redundant_rules.iter().flat_map(redundancy));
+    blocks.extend(wording::reversible(proof).map(|sentence| Block::Paragraph(words![sentence])));
     // Only a YES rests on every pair.
     let shown = if proof.verdict == Verdict::Yes { usize::MAX } else { 100 };
     let count = proof.critical_pairs.len();

@@ -5,7 +5,7 @@ use super::document::words;
 use super::{Block, Line, Naming, constrained};
 use crate::proof::{DependencyPair, Filter, Interpretation, Loop, Order, Proof, Removal};
 use crate::syntax::print::{Math, Style};
-use crate::term::{Fun, Head, Name, Rule, Sort, Term, Var};
+use crate::term::{Fun, Head, Map, Name, Rule, Sort, Term, Var};
 
 fn symbol(name: &str, args: Vec<Term>) -> Term {
     Term::new(Head::Fun(Fun { name: Name::new(name), sort: Sort::Int }), args)
@@ -61,7 +61,7 @@ fn interpretation(key: &str, Interpretation { matrices, constant }: &Interpretat
 }
 
 /// What decreases.
-pub fn removal(removal: &Removal) -> Vec<Block> {
+pub fn removal(rules: &[Rule], removal: &Removal) -> Vec<Block> {
     let name = |name: &str| Math::styled(Style::Symbol, &format!("{name}♯"));
     let (measure, lines): (_, Vec<Line>) = match &removal.order {
         Order::Subterm(projection) => (
@@ -69,8 +69,15 @@ pub fn removal(removal: &Removal) -> Vec<Block> {
             projection.iter().map(|(f, i)| words![format!("argument {i} of "), name(f)]).collect(),
         ),
         Order::Ranking(functions) => {
-            let lines = functions.iter().map(|(f, rank)| words!["the rank of ", name(f), " is ", Math::of(rank)]);
-            ("this rank, where x1, x2, … are the arguments; it is not negative where it decreases", lines.collect())
+            let arities: Map<&str, usize> = rules
+                .iter()
+                .filter_map(|rule| Some((rule.lhs.as_fun()?.name.as_str(), rule.lhs.args().len())))
+                .collect();
+            let line = |(f, rank): (&String, &Term)| {
+                let call = symbol(&format!("{f}♯"), parameters(arities.get(f.as_str()).copied().unwrap_or(0)));
+                words![Math::of(&call), " has the rank ", Math::of(rank)]
+            };
+            ("this rank, which is at least 0 where it decreases", functions.iter().map(line).collect())
         }
         Order::Path(filters) => {
             let line = |(key, filter): (&String, &Filter)| match (generic(key, crate::limits::ARITY), filter) {
@@ -90,12 +97,10 @@ pub fn removal(removal: &Removal) -> Vec<Block> {
         }
     };
     let (all, removed) = (numbers(&removal.component), numbers(&removal.removed));
-    vec![
-        Block::Paragraph(words![format!(
-            "On the cycles of {all}, nothing increases, and there is a decrease at {removed}, by {measure}:"
-        )]),
-        Block::Lines(lines),
-    ]
+    let verb = if removal.removed.len() == 1 { "decreases" } else { "decrease" };
+    let rest = if removal.component.len() > removal.removed.len() { ", and no other increases" } else { "" };
+    let sentence = format!("On the cycles through {all}, {removed} {verb}{rest}, by {measure}:");
+    vec![Block::Paragraph(words![sentence]), Block::Lines(lines)]
 }
 
 pub fn looping(found: &Loop) -> Vec<Block> {
@@ -125,6 +130,6 @@ pub(super) fn describe(proof: &Proof, blocks: &mut Vec<Block>) {
         words![format!("{number}. "), dependency_pair(&rules, pair), format!(", followed by {followers}")]
     });
     blocks.extend([Block::Heading("Termination, by dependency pairs".into()), Block::Lines(pairs.collect())]);
-    blocks.extend(termination.removals.iter().flat_map(removal));
+    blocks.extend(termination.removals.iter().flat_map(|one| removal(&rules, one)));
     blocks.push(Block::Paragraph(words!["No cycle of pairs is left."]));
 }

@@ -24,6 +24,8 @@ fn wording(criterion: Criterion) -> [&'static str; 3] {
             "Each pair closes by one parallel step against any steps. So does each overlap of several inner steps at once, the other way round. The rules must be left-linear."],
         Criterion::KnuthBendix => ["Knuth–Bendix", "it terminates and all its critical pairs are joinable",
             "If no term rewrites for ever, it is enough that the sides of each pair meet, after any number of steps."],
+        Criterion::ReversibleRules => ["reversible rules", "its critical pairs close up to its reversible rules, and the other rules terminate",
+            "Rules such as commutativity can be undone, and so never terminate. They are set apart. The other rules must terminate and be left-linear, and bring the sides of each pair to within one reversible step."],
         Criterion::Counterexample => ["counterexample", "",
             "One term rewrites to two terms that have no common reduct."],
     }
@@ -61,6 +63,14 @@ pub fn summary(proof: &Proof) -> String {
         }
         (Property::Termination, ..) => "Neither a proof of termination nor a loop was found.".to_owned(),
     }
+}
+
+/// Which rules a proof sets apart as reversible, if any.
+pub fn reversible(proof: &Proof) -> Option<String> {
+    let numbers = proof.reversible_rules.iter().map(usize::to_string).reduce(|all, next| format!("{all}, {next}"))?;
+    Some(format!(
+        "The reversible rules are {numbers}. Their overlaps with each other need no closing, and termination is about the other rules."
+    ))
 }
 
 pub fn attempt(attempt: &Attempt) -> String {

@@ -3,7 +3,7 @@
 use crate::support::*;
 use koblenz::internal::analyzer::certified;
 use koblenz::internal::kernel::steps::contract;
-use koblenz::internal::proof::{Case, Order, Proof, Separation};
+use koblenz::internal::proof::{Case, CriticalPair, Order, Proof, Redex, Separation};
 use koblenz::internal::syntax::{Purpose, read};
 use koblenz::internal::term::{RuleSet, Term};
 use koblenz::internal::theory::formula::truth;
@@ -121,6 +121,30 @@ fn a_criterion_without_its_side_condition() {
     let copying = "f(x) -> g(x, x)";
     rejects(copying, &confluence(copying).proof, "not linear", |proof| {
         proof.criterion = Some(Criterion::StronglyClosed)
+    });
+}
+
+#[test]
+fn reversible_rules_without_their_side_conditions() {
+    let (system, proof) = proved("reversible-rules");
+    rejects(&system, &proof, "lacks its reverse", |proof| proof.reversible_rules.push(1));
+    rejects(&system, &proof, "unlisted pair", |proof| _ = proof.reversible_rules.pop());
+    rejects(&system, &proof, "unlisted pair", |proof| drop(proof.critical_pairs.pop()));
+    rejects(&system, &proof, "no reversible rules", |proof| proof.criterion = Some(Criterion::KnuthBendix));
+    // Going there and back again is a real closing, but one that the theorem does not allow.
+    rejects(&system, &proof, "only take the last step", |proof| {
+        let rules = RuleSet::new(proof.all_rules());
+        let ends_in_sum =
+            |pair: &&mut CriticalPair| pair.closings[0][0].right.is_empty() && pair.overlap.right.args().len() == 2;
+        let pair = proof.critical_pairs.iter_mut().find(ends_in_sum).unwrap();
+        let mut term = pair.overlap.right.clone();
+        for _ in 0..2 {
+            let substitution = rules.get(5).unwrap().vars().into_iter().zip(term.args().iter().cloned()).collect();
+            let step =
+                contract(&rules, &term, &Redex { rule: 5, position: Vec::new(), substitution }, &|_| false).unwrap();
+            term = step.result.clone();
+            pair.closings[0][0].right.push(step);
+        }
     });
 }
 

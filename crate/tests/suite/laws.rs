@@ -20,8 +20,8 @@ pub fn theory_term(random: &mut Rng, sort: &Sort, depth: usize) -> Term {
             (0..op.arity()).map(|i| if (op, i) == (Op::Ite, 0) { Sort::Bool } else { operand.clone() }).collect();
         if !op.is_quantifier() && op.result(&sorts).as_ref() == Some(sort) {
             let args: Vec<Term> = sorts.iter().map(|sort| theory_term(random, sort, depth - 1)).collect();
-            // ARI cannot tell the negation of 4 from the value −4.
-            if op != Op::Neg || args[0].as_value().is_none() {
+            // `(- 4)` and `(/ 1.0 3.0)` are how values are written.
+            if !matches!(op, Op::Neg | Op::RealDiv) || args.iter().any(|arg| arg.as_value().is_none()) {
                 return Term::op(op, args);
             }
         }

@@ -62,6 +62,13 @@ fn counterexamples_are_small_and_give_the_plainest_reason() {
 }
 
 #[test]
+fn completion_adds_the_rules_that_commutativity_hides() {
+    let one_sided = "add(x, zero) -> x\nadd(s(x), y) -> s(add(x, y))\nadd(x, y) -> add(y, x)\nadd(add(x, y), z) -> add(x, add(y, z))";
+    assert_eq!(confluence(one_sided).criterion(), Some(koblenz::Criterion::ReversibleRules));
+    assert_eq!(confluence(&format!("{one_sided}\nadd(one, x) -> x")).verdict(), Verdict::No);
+}
+
+#[test]
 fn each_kind_of_order_proves_termination() {
     let orders =
         |system: &str| termination(system).proof.termination.unwrap().removals.into_iter().map(|removal| removal.order);

@@ -123,7 +123,7 @@ pub fn Playground() -> Html {
             <footer>
                 <p>
                     {"After Schöpf and Middeldorp, "}<cite>{"Confluence Criteria for Logically Constrained Rewrite Systems"}</cite>
-                    {" (CADE 2023). Constraints are decided by Z3, in this browser. "}
+                    {" (CADE 2023). Z3 decides the constraints, in this browser. "}
                     if !host().address().starts_with("file:") { <a href="lecture.html">{"A sample lecture"}</a>{" · "} }
                     <button class="link" onclick={|_| host().save_notices()}>{"Licences"}</button>
                 </p>

@@ -119,6 +119,7 @@ fn ProofView(props: &ProofProps) -> Html {
                 <LongList class="plain" length={proof.redundant_rules.len()}
                     item={move |i: usize| blocks(report::redundancy(&changes.redundant_rules[i]))} />
             }
+            if let Some(sentence) = wording::reversible(proof) { <p>{sentence}</p> }
             if is_paired { <Pairs ..props.clone() /> }
             {termination::view(proof, &props.around)}
             {exports(proof)}

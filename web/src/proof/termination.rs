@@ -3,7 +3,7 @@
 use super::Shared;
 use crate::hooks::emit;
 use crate::protocol::{Choice, Start, Walk};
-use crate::view::graph::{Edge, MOST_NODES, Node, graph};
+use crate::view::graph::{Edge, Layout, MOST_NODES, Node, graph};
 use crate::view::math::{blocks, math};
 use crate::view::{LongList, Surroundings};
 use koblenz::internal::proof::{Loop, Step, Termination};
@@ -20,13 +20,13 @@ fn dependency_graph(Termination { graph: followers, removals, .. }: &Termination
         Node {
             label: Math::styled(Style::Value, &(index + 1).to_string()),
             class: classes!(decreases.then_some("accent")),
-            note: decreases.then(|| "decreases".to_owned()),
+            note: None,
             press: None,
         }
     };
     let edges = followers.iter().enumerate().take(MOST_NODES);
     let edges = edges.flat_map(|(from, next)| next.iter().map(move |&to| Edge { from, to, label: String::new() }));
-    graph("The dependency graph", (0..followers.len()).map(node).collect(), edges.collect())
+    graph("The dependency graph", Layout::Ring, (0..followers.len()).map(node).collect(), edges.collect())
 }
 
 fn first_round(found: &Loop) -> Walk {
@@ -47,8 +47,11 @@ pub fn view(proof: &Shared, around: &Surroundings) -> Html {
         };
     }
     let Some(termination) = proof.termination.clone().map(Rc::new) else { return Html::default() };
-    let (rules, mark, pairs, removals) =
-        (proof.all_rules(), around.mark.clone(), termination.clone(), termination.clone());
+    let (rules, mark, pairs) = (proof.all_rules(), around.mark.clone(), termination.clone());
+    let decrease = {
+        let (rules, termination) = (rules.clone(), termination.clone());
+        move |index: usize| blocks(removal(&rules, &termination.removals[index]))
+    };
     let pair = move |index: usize| {
         html! {
             <div onmouseenter={emit(&mark, vec![pairs.pairs[index].rule])} onmouseleave={emit(&mark, Vec::new())}>
@@ -62,10 +65,10 @@ pub fn view(proof: &Shared, around: &Surroundings) -> Html {
             if termination.pairs.is_empty() {
                 <p>{"No right-hand side calls a defined symbol, so there is no dependency pair."}</p>
             } else {
-                <p>{"Each dependency pair is a call that a rule makes. An arrow joins two calls that may follow one another, so an endless run must go round a cycle."}</p>
+                <p>{"Each dependency pair is a call that a rule makes. An arrow joins two calls that may follow one another, so an endless run must go round a cycle. The green pairs decrease."}</p>
                 <LongList class="rules" length={termination.pairs.len()} item={pair} />
                 {dependency_graph(&termination)}
-                <LongList class="plain" length={termination.removals.len()} item={move |i: usize| blocks(removal(&removals.removals[i]))} />
+                <LongList class="plain" length={termination.removals.len()} item={decrease} />
                 <p>{"No cycle is left."}</p>
             }
         </section>

@@ -2,7 +2,7 @@
 
 use super::exploration::Exploration;
 use crate::hooks::emit;
-use crate::view::graph::{Edge, Node, graph};
+use crate::view::graph::{Edge, Layout, Node, graph};
 use crate::view::math::{math, set_with, token};
 use crate::view::svg::{self, Label, Point};
 use koblenz::internal::report::{constrained, show, tidy};
@@ -126,5 +126,5 @@ pub fn reducts(exploration: &Exploration, go: &Callback<usize>) -> Html {
             None => edges.push(Edge { from: arc.from, to: arc.to, label }),
         }
     }
-    graph("The reducts explored so far", nodes.collect(), edges)
+    graph("The reducts explored so far", Layout::Layers, nodes.collect(), edges)
 }

@@ -1,4 +1,4 @@
-//! A directed graph, in layers by distance from its first nodes.
+//! A directed graph.
 
 use super::svg::{self, Arrow, Label, Point};
 use koblenz::internal::syntax::print::Math;
@@ -18,6 +18,14 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    /// By distance from the first nodes.
+    Layers,
+    /// For short labels and many cycles. A large graph gets layers all the same.
+    Ring,
 }
 
 /// Breadth first, from each node that no earlier one reaches.
@@ -57,22 +65,41 @@ fn place(labels: &[Label], layers: &[Vec<usize>]) -> (Vec<Point>, Point) {
     (centres, (width, top - 26.0))
 }
 
-pub fn graph(title: &str, mut nodes: Vec<Node>, mut edges: Vec<Edge>) -> Html {
+fn place_in_ring(count: usize) -> (Vec<Point>, Point) {
+    const MARGIN: f64 = 56.0;
+    let radius = if count == 1 { 0.0 } else { 44.0 + 9.0 * count as f64 };
+    let around = |node: usize| (node as f64 / count as f64 * std::f64::consts::TAU).sin_cos();
+    let reach = (0..count).map(|node| around(node).0 * radius).fold(0.0, f64::max);
+    let centres =
+        (0..count).map(around).map(|(sin, cos)| (MARGIN + radius - cos * radius, 24.0 + reach - sin * radius));
+    (centres.collect(), (2.0 * (MARGIN + radius), 48.0 + 2.0 * reach))
+}
+
+pub fn graph(title: &str, layout: Layout, mut nodes: Vec<Node>, mut edges: Vec<Edge>) -> Html {
     let hidden = nodes.len().saturating_sub(MOST_NODES);
     nodes.truncate(MOST_NODES);
     edges.retain(|edge| edge.from.max(edge.to) < nodes.len());
     let labels: Vec<Label> = nodes.iter().map(|node| Label::new(&node.label, &[], 26, 3)).collect();
     let layers = layers(nodes.len(), &edges);
-    let (centres, size) = place(&labels, &layers);
+    let is_ring = layout == Layout::Ring && nodes.len() <= 16;
+    let (centres, size) = if is_ring { place_in_ring(nodes.len()) } else { place(&labels, &layers) };
     let depth = |node: usize| layers.iter().position(|layer| layer.contains(&node)).unwrap_or(0);
     let edge = |edge: &Edge| {
         let (a, b) = (centres[edge.from], centres[edge.to]);
         let (from, via, to) = if edge.from == edge.to {
-            let side = a.0 + labels[edge.from].width / 2.0 + 10.0;
-            ((side, a.1 - 9.0), (side + 52.0, a.1), (side, a.1 + 9.0))
+            let outwards = if is_ring && a.0 < size.0 / 2.0 { -1.0 } else { 1.0 };
+            let side = a.0 + outwards * (labels[edge.from].width / 2.0 + 10.0);
+            ((side, a.1 - 9.0), (side + outwards * 52.0, a.1), (side, a.1 + 9.0))
         } else {
-            // Only an edge to the next layer is straight: any other might pass through a node, or hide its reverse.
-            let bend = if depth(edge.to) == depth(edge.from) + 1 { 0.0 } else { 0.5 };
+            // A straight edge might hide its reverse, or pass through a node on its way past a layer.
+            let descends = depth(edge.to) == depth(edge.from) + 1;
+            let bend = if is_ring {
+                0.2
+            } else if descends {
+                0.0
+            } else {
+                0.5
+            };
             let (middle, reach) = (svg::midpoint(a, b), (180.0 / (b.0 - a.0).hypot(b.1 - a.1)).min(1.0));
             let via = (middle.0 - (b.1 - a.1) * bend * reach, middle.1 + (b.0 - a.0) * bend * reach * 0.6);
             (labels[edge.from].border(a, via, 7.0), via, labels[edge.to].border(b, via, 8.0))

@@ -69,7 +69,8 @@ impl Evidence {
                 Criterion::AlmostParallelClosed => almost(false, *is_overlay),
                 Criterion::DevelopmentClosed => almost(true, false),
                 Criterion::AlmostDevelopmentClosed => almost(true, *is_overlay),
-                _ => almost(false, true),
+                Criterion::ParallelCriticalPairs => almost(false, true),
+                _ => true,
             }
         };
         if criterion == Criterion::KnuthBendix { self.loops } else { non_linear || !self.pairs.iter().all(closes) }
@@ -158,7 +159,7 @@ fn no_verdict_of_any_criterion_contradicts_brute_force() {
         // A run in which little is decided, or the oracle sees little, would show nothing.
         let decisive = tally.iter().filter(|(what, _)| !what.ends_with("MAYBE"));
         assert!(
-            systems < 300 || decisive.filter(|(_, count)| **count as u64 * 10 >= systems).count() == 18,
+            systems < 300 || decisive.filter(|(_, count)| **count as u64 * 10 >= systems).count() >= 18,
             "{tally:#?}"
         );
     });

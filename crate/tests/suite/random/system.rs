@@ -143,6 +143,16 @@ impl System {
         for _ in 0..random.usize(2..=5) {
             rules.push(rule(random, &rules));
         }
+        let [x, y, z] = ["x", "y", "z"].map(|name| Var(name.to_owned()));
+        let g = |a: &Term, b: &Term| App('g', vec![a.clone(), b.clone()]);
+        let Rule { lhs, rhs, .. } = pick(random, &rules);
+        // Some systems get rules that can be undone.
+        let laws = [(g(&x, &y), g(&y, &x), 4), (g(&g(&x, &y), &z), g(&x, &g(&y, &z)), 12), (rhs, lhs, 6)];
+        for (lhs, rhs, rarity) in laws {
+            if matches!(lhs, App(symbol, _) if symbol.is_alphabetic()) && random.u8(..rarity) == 0 {
+                rules.push(Rule { lhs, rhs, guard: Vec::new() });
+            }
+        }
         Self { wraps: random.bool(), rules }
     }
 

@@ -13,8 +13,8 @@ const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--steps N]
        koblenz termination [--timeout SECONDS] [--json] FILE
 
 Prints YES, NO or MAYBE, and then why. FILE may be - for standard input.`;
-/** Past the core's limit, so that it refuses a larger file without our reading it all. */
-const MOST_BYTES = 17 << 20;
+/** The core's limit. Of a larger file, no more is read. */
+const MOST_MIB = 8;
 
 class UsageError extends Error {}
 
@@ -24,7 +24,7 @@ async function read(file: string): Promise<Uint8Array> {
     for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
       yield chunk;
       size += chunk.length;
-      if (size > MOST_BYTES) return;
+      if (size > MOST_MIB << 20) throw new Error(`it is larger than the limit of ${MOST_MIB} MiB`);
     }
   }
   return buffer(head()).catch((error: unknown) => {

@@ -23,6 +23,9 @@ fn test() -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
     run(&mut node("node_modules/@biomejs/biome/bin/biome ci --error-on-warnings"))?;
     run(&mut cargo("clippy --locked --workspace --all-targets -- -D warnings"))?;
+    let fuzzers = "--manifest-path crate/fuzz/Cargo.toml";
+    run(&mut cargo(&format!("fmt {fuzzers} --check")))?;
+    run(&mut cargo(&format!("clippy {fuzzers} --locked --no-default-features --target-dir target -- -D warnings")))?;
     build::all()?;
     run(&mut node("node_modules/typescript/bin/tsc"))?;
     run(&mut cargo("test --locked --workspace"))?;

@@ -20,7 +20,9 @@ pub fn system(bytes: &[u8], format: Format) -> Corpus {
                 match read(&written, Purpose::Rewriting) {
                     Ok(again) => assert_eq!(again.rules.len(), system.rules.len(), "{written}"),
                     // Spelling out powers and definitions may pass a limit.
-                    Err(errors) => assert!(system.rules.iter().any(is_large) || system.rules.is_empty(), "{written}\n{errors}"),
+                    Err(errors) => {
+                        assert!(system.rules.iter().any(is_large) || system.rules.is_empty(), "{written}\n{errors}")
+                    }
                 }
             }
         }
@@ -36,7 +38,9 @@ fn is_large(rule: &koblenz::internal::term::Rule) -> bool {
 /// A system, a `§`, and a proof file. What the kernel passes can be printed.
 pub fn proof(bytes: &[u8]) {
     let text = decode(bytes);
-    let Some(Ok((system, proof))) = text.split_once('§').map(|(system, json)| read_proof(system, json)) else { return };
+    let Some(Ok((system, proof))) = text.split_once('§').map(|(system, json)| read_proof(system, json)) else {
+        return;
+    };
     if kernel::obligations(&system, &proof, &|| false).is_ok() && proof.verdict != koblenz::Verdict::Maybe {
         assert!(!report::text(&report::document(&proof)).is_empty());
     }

@@ -54,7 +54,7 @@ pub fn parse(text: &str) -> Source {
     for command in &commands {
         let result = reader.command(command);
         reader.source.attempt(result);
-        if reader.source.refused || reader.source.has_too_many_problems() {
+        if reader.source.refused || reader.source.is_past_limits() {
             break;
         }
     }
@@ -64,7 +64,16 @@ pub fn parse(text: &str) -> Source {
 
 /// The theory symbols that another format builds in. They have no place in the user's text.
 pub fn definitions(text: &str) -> Vec<Definition> {
-    parse(text).definitions
+    // The user may have a `div` of their own.
+    fn resolve(expr: &mut Expr) {
+        if let Some(op) = expr.name().and_then(|name| Op::named(&name.text, &[], expr.args.len())) {
+            expr.node = Node::Op(op);
+        }
+        expr.args.iter_mut().for_each(resolve);
+    }
+    let mut definitions = parse(text).definitions;
+    definitions.iter_mut().for_each(|definition| resolve(&mut definition.body));
+    definitions
 }
 
 pub fn parse_term(text: &str, system: &System) -> Source {

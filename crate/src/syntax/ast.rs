@@ -220,7 +220,7 @@ impl Source {
         Self { problems: vec![problem], refused: true, ..Self::default() }
     }
 
-    pub fn has_too_many_problems(&self) -> bool {
-        self.problems.len() >= limits::DIAGNOSTICS
+    pub fn is_past_limits(&self) -> bool {
+        self.problems.len() >= limits::DIAGNOSTICS || self.rules.len() > limits::RULES
     }
 }

@@ -39,6 +39,9 @@ pub fn system(mut source: Source, purpose: Purpose) -> Result<System, Vec<Proble
     let mut problems = std::mem::take(&mut source.problems);
     if source.refused {
         return Err(problems);
+    } else if let Some(rule) = source.rules.get(limits::RULES) {
+        let problem = Problem::new(rule.lhs.span.clone(), format!("there are more than {} rules", limits::RULES));
+        return Err(vec![problem.hint("Koblenz reads no more than that; split the system")]);
     }
     let undeclared = names::undeclared_symbols(&source);
     let mut builder = Builder::new(&source);
@@ -123,7 +126,9 @@ impl<'a> Builder<'a> {
             );
             vars.push(Var::new(&parameter.text, sort.clone()));
         }
-        let (known, typed) = (inference.free.len(), inference.infer(body));
+        // A parameter hides a symbol of its name.
+        let scope: Vec<usize> = inference.free.values().copied().collect();
+        let (known, typed) = (scope.len(), inference.scoped(&scope, body));
         inference.require(typed.sort, Class::Exactly(sort.clone()), &typed.span, &name.span);
         inference.settle_widths();
         if let Some(&index) = inference.free.values().nth(known) {

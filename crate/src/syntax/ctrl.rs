@@ -16,7 +16,7 @@ fn at_section(parser: &Parser) -> bool {
 pub fn parse(text: &str) -> Source {
     let mut source = Source { definitions: ari::definitions(WELL_FOUNDED), ..Source::default() };
     let mut parser = Parser::new(text, 0, Dialect::Ctrl, &[]);
-    while !parser.at_end() && !source.has_too_many_problems() {
+    while !parser.at_end() && !source.is_past_limits() {
         let keyword = parser.advance();
         match keyword.text {
             "THEORY" | "INCLUDE" if !matches!(parser.token.text, "core" | "ints") => {

@@ -150,7 +150,7 @@ impl<'a> Inference<'a> {
         Typed { kind, args, sort, span: span.clone() }
     }
 
-    fn scoped(&mut self, locals: &[usize], body: &Expr) -> Typed {
+    pub fn scoped(&mut self, locals: &[usize], body: &Expr) -> Typed {
         self.locals.extend(locals);
         let body = self.infer(body);
         self.locals.truncate(self.locals.len() - locals.len());

@@ -172,7 +172,7 @@ impl<'a> Parser<'a> {
         done: &dyn Fn(&Self) -> bool,
         statement: &mut dyn FnMut(&mut Self, &mut Source) -> Parsed<()>,
     ) {
-        while !self.at_end() && !done(self) && !source.has_too_many_problems() {
+        while !self.at_end() && !done(self) && !source.is_past_limits() {
             let start = self.token.span.start;
             self.depth = 0;
             let result = statement(self, source).and_then(|()| {

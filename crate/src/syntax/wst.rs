@@ -211,7 +211,7 @@ fn has_arithmetic(rules: &str, source: &Source) -> bool {
 }
 
 fn plain_rules(mut words: Words, source: &mut Source) {
-    while !words.peek().is_empty() && !source.has_too_many_problems() {
+    while !words.peek().is_empty() && !source.is_past_limits() {
         match source.attempt(words.rule()) {
             Some(rule) => source.rules.push(rule),
             None => words.at += words.text[words.at..].find('\n').unwrap_or(words.text.len() - words.at),

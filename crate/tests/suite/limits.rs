@@ -22,6 +22,7 @@ fn oversized_input_is_refused_by_name() {
         (format!("(VAR x)(RULES f(x) -> {})", deep("f(")), "nest"),
         (format!("THEORY ints; SIGNATURE f; RULES f(x) -> {};", deep("f(")), "nest"),
         (format!("f :: Int -> Int\nf(x) -> {}", deep("f(")), "nest"),
+        ("a -> b\n".repeat(1_000_000), "100000 rules"),
         (" ".repeat(FILE_BYTES + 1), "8 MiB"),
         (format!("f(x) -> {}", "9".repeat(100_000)), "digits"),
         ("f(x) -> x^4000000000".to_owned(), "exponent"),

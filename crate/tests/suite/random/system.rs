@@ -12,6 +12,9 @@ pub enum Term {
 
 use Term::*;
 
+/// Puts a term into a hole.
+type Context<'a> = &'a dyn Fn(Term) -> Term;
+
 impl Term {
     pub fn args(&self) -> &[Term] {
         if let App(_, args) = self { args } else { &[] }
@@ -37,8 +40,8 @@ impl Term {
         }
     }
 
-    /// Each subterm, with what puts another in its place.
-    pub fn each_context(&self, visit: &mut dyn FnMut(&Term, &dyn Fn(Term) -> Term)) {
+    /// Each subterm, with what is around it.
+    pub fn each_context(&self, visit: &mut dyn FnMut(&Term, Context)) {
         visit(self, &|term| term);
         let App(symbol, args) = self else { return };
         for (i, arg) in args.iter().enumerate() {

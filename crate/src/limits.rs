@@ -1,6 +1,7 @@
 //! The sizes past which input is refused and a search gives up. `docs/limits.md` states them for users.
 
 pub const FILE_BYTES: usize = 8 << 20;
+pub const TOKENS: usize = 1_000_000;
 pub const RULES: usize = 100_000;
 pub const PROOF_BYTES: usize = 64 << 20;
 /// Every walk over a term recurses, and a browser's call stack is small.

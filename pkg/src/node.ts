@@ -18,9 +18,10 @@ function spawn(script: string, listen: (message: FromWorker) => void): Port {
     if (message.kind !== "started") worker.unref();
     listen(message);
   });
+  worker.unref();
   return {
     post(message): void {
-      worker.ref();
+      if ("request" in message) worker.ref();
       worker.postMessage(message);
     },
     terminate: (): void => void worker.terminate(),

@@ -14,6 +14,11 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 type Timer = ReturnType<typeof setTimeout>;
 
+interface Engine {
+  core: WebAssembly.Module;
+  script: string;
+}
+
 interface Job {
   request: string;
   timeoutMs: number;
@@ -34,7 +39,7 @@ export class Client {
   /** Why loading failed. */
   failure = "";
   readonly #watchers = new Set<(loading: Loading) => void>();
-  #engine: { core: WebAssembly.Module; script: string } | undefined;
+  #engine: Engine | undefined;
   #z3: WebAssembly.Module | undefined;
   #port: Port | undefined;
   #waiting: Job[] = [];
@@ -56,6 +61,7 @@ export class Client {
     this.#report(0);
     const engine = Promise.all([this.runtime.core(), this.runtime.worker()]).then(([core, script]) => {
       this.#engine = { core, script };
+      this.#connect(this.#engine);
       this.#next();
     });
     try {
@@ -111,18 +117,21 @@ export class Client {
     else if (ready.length > 0) this.#lull = setTimeout(() => this.#next(true), LULL_MS);
   }
 
+  #connect({ core, script }: Engine): Port {
+    if (this.#port) return this.#port;
+    const port: Port = this.spawn(script, (message) => port === this.#port && this.#hear(message));
+    port.post({ core });
+    if (this.#z3) port.post({ z3: this.#z3 });
+    this.#port = port;
+    return port;
+  }
+
   #start(job: Job): void {
     if (!this.#engine) return;
     this.#waiting = this.#waiting.filter((other) => other !== job);
     this.#run = { job, timers: [], isSlow: false };
     try {
-      if (!this.#port) {
-        const port: Port = this.spawn(this.#engine.script, (message) => port === this.#port && this.#hear(message));
-        this.#port = port;
-        port.post({ core: this.#engine.core });
-        if (this.#z3) port.post({ z3: this.#z3 });
-      }
-      this.#port.post({ request: job.request });
+      this.#connect(this.#engine).post({ request: job.request });
     } catch (error) {
       queueMicrotask(() => this.#hear({ kind: "died", reason: describe(error) }));
     }

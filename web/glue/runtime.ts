@@ -1,5 +1,7 @@
 // The large parts, each gzipped by us: a static host may neither compress nor know wasm's MIME type.
 
+import { compile, compileAside } from "./compile.ts";
+
 export const PARTS = ["core", "worker", "z3", "notices", "shell"] as const;
 export type Part = (typeof PARTS)[number];
 
@@ -22,9 +24,13 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
 }
 
 export class Runtime {
-  readonly core: () => Promise<WebAssembly.Module> = once(() => this.#compile("core"));
+  readonly core: () => Promise<WebAssembly.Module> = once(() => this.source("core", () => {}).then(compile));
   readonly worker: () => Promise<string> = once(() => this.text("worker"));
-  readonly z3: () => Promise<WebAssembly.Module> = once(() => this.#compile("z3"));
+  readonly z3: () => Promise<WebAssembly.Module> = once(() => {
+    // Each step of the bar costs the page a layout.
+    const packed = this.source("z3", (share) => this.onprogress(5 * Math.floor(share * 20)));
+    return packed.then(typeof document === "undefined" ? compile : compileAside);
+  });
   onprogress: (percent: number) => void = () => {};
 
   constructor(readonly source: Source) {}
@@ -36,16 +42,6 @@ export class Runtime {
   }
 
   async text(part: Part): Promise<string> {
-    return (await this.#unpack(part)).text();
-  }
-
-  async #unpack(part: Part): Promise<Response> {
-    const packed = await this.source(part, (share) => part === "z3" && this.onprogress(Math.floor(share * 100)));
-    const headers = { "content-type": "application/wasm" };
-    return new Response(packed.pipeThrough(new DecompressionStream("gzip")), { headers });
-  }
-
-  async #compile(part: Part): Promise<WebAssembly.Module> {
-    return WebAssembly.compileStreaming(await this.#unpack(part));
+    return new Response((await this.source(part, () => {})).pipeThrough(new DecompressionStream("gzip"))).text();
   }
 }

@@ -16,9 +16,11 @@ export interface Ui {
 }
 
 export async function start(runtime: Runtime): Promise<Ui> {
-  await init({ module_or_path: await runtime.core() });
+  const [core] = await Promise.all([runtime.core(), runtime.worker()]);
   const [client, sheet] = [new Client(runtime, spawnInBrowser), new CSSStyleSheet()];
+  // The worker starts while the page renders.
   void client.load();
+  await init({ module_or_path: core });
   install(new Host(runtime, client));
   sheet.replaceSync(css);
   return { client, sheet, decode, mountPlayground, MountedWidget };

@@ -10,6 +10,8 @@ use crate::smt::Smt;
 use crate::term::{Constraint, Rule, Set, Term};
 
 const ROUNDS: usize = 8;
+/// Each rule is compared with each other.
+const MOST_RULES: usize = 1_000;
 /// What a recipe does before completion. Fewer rules have fewer pairs, but may lack those that completion would add.
 const PREPARATIONS: [&[Change]; 2] = [&[], &[Change::Drop { few: false }]];
 
@@ -17,6 +19,8 @@ pub fn prove(rules: &[Rule], smt: &mut Smt, effort: usize, steps: usize) -> Resu
     let mut obstacle = String::new();
     if !rules.iter().any(may_be_reversible) {
         return Err("no rule can be reversed".into());
+    } else if rules.len() > MOST_RULES {
+        return Err(format!("it is not tried on more than {MOST_RULES} rules"));
     }
     for preparation in PREPARATIONS {
         let attempt = smt.within(0.6, |smt| {
@@ -68,6 +72,9 @@ fn complete(work: &mut Transformation, effort: usize) -> Result<Success, &'stati
         }
         let (mut closed, mut open) = (Vec::new(), Vec::new());
         for overlap in pairs {
+            if work.smt.expired() {
+                return Err("the time ran out");
+            }
             let Overlap { left, right, constraint, .. } = &overlap;
             let goal = Goal { modulo: Some(modulo), ..Goal::new(left, right, constraint, (Reach::Many, Reach::Many)) };
             match close(&rewriter, work.smt, &goal, work.bounds) {

@@ -44,6 +44,7 @@ pub struct Transformation<'a, 's> {
     pub smt: &'a mut Smt<'s>,
     pub rules: Vec<Rule>,
     highest: usize,
+    last_allowed: usize,
     pub log: Vec<Redundancy>,
     pub bounds: Bounds,
 }
@@ -55,6 +56,9 @@ pub fn transform(
     recipe: &[Change],
     bounds: Bounds,
 ) -> Option<(Problem, Vec<Redundancy>)> {
+    if smt.expired() {
+        return None;
+    }
     let mut work = Transformation::new(rules, smt, bounds);
     work.follow(recipe)?;
     let rewriter = Rewriter::new(work.rules);
@@ -69,7 +73,14 @@ fn without_computed(term: &Term) -> Option<Term> {
 
 impl<'a, 's> Transformation<'a, 's> {
     pub fn new(rules: &[Rule], smt: &'a mut Smt<'s>, bounds: Bounds) -> Self {
-        Self { smt, rules: rules.to_vec(), highest: rules.len(), log: Vec::new(), bounds }
+        Self {
+            smt,
+            rules: rules.to_vec(),
+            highest: rules.len(),
+            last_allowed: rules.len() + MAX_ADDED,
+            log: Vec::new(),
+            bounds,
+        }
     }
 
     /// `None` if a change does nothing, since a shorter recipe then gives the same.
@@ -112,6 +123,9 @@ impl<'a, 's> Transformation<'a, 's> {
 
     /// Adds the rule if it is new and left-linear, and the others take its left side to its right.
     pub fn add(&mut self, lhs: &Term, rhs: &Term, constraint: &Constraint) -> Option<()> {
+        if self.smt.expired() || self.highest == self.last_allowed {
+            return None;
+        }
         let (lhs, rhs) = (without_computed(lhs)?, without_computed(rhs)?);
         let mut rule = Rule { number: self.highest + 1, lhs, rhs, guard: formula::truth(true) };
         let (left, vars) = (rule.lhs.vars(), rule.vars());
@@ -124,8 +138,7 @@ impl<'a, 's> Transformation<'a, 's> {
         };
         let proper =
             rule.lhs.as_fun().is_some() && rule.rhs.vars().iter().all(|var| left.contains(var) || constraint.has(var));
-        let full = self.log.iter().filter(|change| change.added).count() >= MAX_ADDED;
-        if !proper || full || rule.lhs == rule.rhs || !rule.is_left_linear() || self.rules.iter().any(is_instance) {
+        if !proper || rule.lhs == rule.rhs || !rule.is_left_linear() || self.rules.iter().any(is_instance) {
             return None;
         }
         let closing = self.derive(
@@ -167,6 +180,9 @@ impl<'a, 's> Transformation<'a, 's> {
     fn add_two_steps(&mut self) {
         let rewriter = Rewriter::new(self.rules.clone());
         for rule in rewriter.rules.all() {
+            if self.smt.expired() {
+                break;
+            }
             let constraint = rule.constraint();
             for next in
                 rewriter.moves(&rule.rhs, &|var| constraint.has(var)).into_iter().filter(|next| next.chosen.is_empty())

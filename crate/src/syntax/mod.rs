@@ -75,11 +75,22 @@ impl Format {
 }
 
 fn too_large(text: &str) -> Result<(), Diagnostics> {
-    if text.len() <= limits::FILE_BYTES {
-        return Ok(());
-    }
-    let problem = Problem::new(0..0, format!("the input is larger than {} MiB", limits::FILE_BYTES >> 20));
-    Err(Diagnostics::new("", vec![problem.hint("Koblenz reads no more than that; split the system")]))
+    // Parsing takes some hundred bytes for each of these.
+    let tokens = || {
+        let signs = text.chars().filter(|c| !c.is_alphanumeric() && !c.is_whitespace() && !"),".contains(*c));
+        signs.count() + text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).count()
+    };
+    let problem = match text.len() {
+        bytes if bytes > limits::FILE_BYTES => format!("the input is larger than {} MiB", limits::FILE_BYTES >> 20),
+        bytes if bytes > limits::TOKENS && tokens() > limits::TOKENS => {
+            format!("the input has more than {} words and signs", limits::TOKENS)
+        }
+        _ => return Ok(()),
+    };
+    Err(Diagnostics::new(
+        "",
+        vec![Problem::new(0..0, problem).hint("Koblenz reads no more than that; split the system")],
+    ))
 }
 
 pub fn read(text: &str, purpose: Purpose) -> Result<System, Diagnostics> {

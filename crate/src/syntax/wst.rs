@@ -190,8 +190,8 @@ fn has_arithmetic(rules: &str, source: &Source) -> bool {
     let is_operator = |c: char| "+-*/%<>=&!".contains(c);
     let is_operand = |part: &str| source.listed.contains(part) || part.chars().all(|c| c.is_ascii_digit());
     let (mut words, mut after_term) = (Words { text: rules, at: 0 }, false);
-    let mut depth = 0usize;
-    while !words.peek().is_empty() && !rules.contains(":|:") {
+    let (mut depth, is_guarded) = (0usize, rules.contains(":|:"));
+    while !is_guarded && !words.peek().is_empty() {
         let arrow = words.at_arrow() || matches!(words.peek(), "->=" | "==");
         let word = words.next().text.replace("@z", "");
         let arithmetic = !arrow && word.contains(is_operator) && word.split(is_operator).all(is_operand);
@@ -207,7 +207,7 @@ fn has_arithmetic(rules: &str, source: &Source) -> bool {
             return false;
         }
     }
-    rules.contains(":|:")
+    is_guarded
 }
 
 fn plain_rules(mut words: Words, source: &mut Source) {

@@ -13,7 +13,7 @@ use crate::host::host;
 use crate::protocol::Settings;
 use crate::view::math::blocks;
 use crate::view::session::{Outcome, Session};
-use crate::view::{LongList, Surroundings};
+use crate::view::{Later, LongList, Surroundings};
 use koblenz::internal::proof::{Proof, Property};
 use koblenz::internal::report::{self, wording};
 use koblenz::{Analysis, Verdict};
@@ -68,8 +68,10 @@ pub fn of_session(
     let around = Surroundings { mark: session.mark.clone(), step };
     html! {
         <div class={classes!("proof", stale.then_some("stale"))} inert={stale}>
-            <ProofView key={Rc::as_ptr(&proof) as usize} proof={Shared(proof.clone())} {settings} {stale}
-                pair={pair.0} onpair={pair.1} {around} />
+            <Later>
+                <ProofView key={Rc::as_ptr(&proof) as usize} proof={Shared(proof.clone())} {settings} {stale}
+                    pair={pair.0} onpair={pair.1} {around} />
+            </Later>
         </div>
     }
 }

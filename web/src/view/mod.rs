@@ -69,3 +69,15 @@ pub fn LongList(props: &LongListProps) -> Html {
         </>
     }
 }
+
+/// Shows its children after what is around it, so that a verdict does not wait for its proof's first rendering.
+#[component]
+pub fn Later(props: &html::ChildrenProps) -> Html {
+    let is_due = use_state(|| false);
+    let show = crate::hooks::set(&is_due, true);
+    use_effect_with((), |()| {
+        let timer = crate::host::subscribe(|host, listener| host.after(0, listener), move |_| show.emit(()));
+        move || drop(timer)
+    });
+    html! { if *is_due { {props.children.clone()} } }
+}

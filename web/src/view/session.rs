@@ -8,8 +8,8 @@ use koblenz::internal::proof::{Proof, Property};
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// How long after the last key the text is read, and how much longer until it is analysed.
-const PAUSES_MS: (u32, u32) = (120, 130);
+/// How long after the last key the text is read, and how long after it analysed.
+const PAUSES_MS: (u32, u32) = (120, 250);
 
 #[derive(Clone, PartialEq)]
 pub struct Question {
@@ -52,10 +52,11 @@ pub fn use_session(question: Question) -> Session {
     let read = Request::Read { system: system.clone(), property: property.unwrap_or(Property::Confluence) };
     let reading = use_answer::<Reading>(Some(read), *round, pauses.0);
     let is_stopped = stopped.as_ref().is_some_and(|(stopped, at)| *stopped == question && *at == *round);
-    let request = property.filter(|_| reading.ready().is_some() && !is_stopped).map(|property| match proof {
-        Some(proof) => Request::Check { system, proof, settings },
-        None => Request::Analyse { system, property, settings },
-    });
+    let request =
+        property.filter(|_| !matches!(reading.current(), Some(Err(_))) && !is_stopped).map(|property| match proof {
+            Some(proof) => Request::Check { system, proof, settings },
+            None => Request::Analyse { system, property, settings },
+        });
     let analysis = use_answer::<Analysed>(request, *round, pauses.1);
     let outcome = match (reading.current(), analysis.current(), property) {
         (Some(Err(_)), ..) => Outcome::Unreadable,

@@ -4,13 +4,19 @@ import type { Start, Ui } from "./ui.ts";
 
 declare const MANIFEST: Manifest;
 
+/** From a cache, Z3's bytes arrive within this time, but only if rendering leaves the thread free to pass them on. */
+const HEAD_START_MS = 250;
+
 /** Loads the files of this release from the folder of `address`, all at once, when it is first called. */
 export function loaderBeside(address: string): () => Promise<Ui> {
   const site = new URL(".", address);
   const runtime = new Runtime(fromSite(site, MANIFEST));
   return once(async () => {
-    const start = runScript<Start>(new URL(MANIFEST.ui.file, site));
-    runtime.prefetch();
-    return (await start)(runtime);
+    await new Promise((resolve) => {
+      runtime.onprogress = (percent): unknown => percent === 100 && resolve(percent);
+      setTimeout(resolve, HEAD_START_MS);
+      runtime.prefetch();
+    });
+    return (await runScript<Start>(new URL(MANIFEST.ui.file, site)))(runtime);
   });
 }

@@ -8,6 +8,9 @@ use crate::theory::{Op, formula};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// For each effort. One takes some kilobytes, and freeing them all must fit in what is left of the timeout.
+const DERIVATIONS: [usize; 3] = [300, 4_000, 14_000];
+
 /// In a plain TRS, a variable on the right only can be the left-hand side again.
 pub fn by_unbound_variable(rewriter: &Rewriter) -> Option<Loop> {
     rewriter.rules.all().iter().find_map(|rule| {
@@ -36,7 +39,7 @@ pub fn find(rewriter: &Rewriter, smt: &mut Smt, open: &Set<usize>, effort: usize
     loop {
         for next in fresh.into_iter().filter_map(|next| calculated(rewriter, next)) {
             let recurs = next.end.any(&|term| term.as_fun().is_some_and(|fun| roots.contains(fun)));
-            if smt.expired() || found.len() > [300, 4_000, 60_000][effort] {
+            if smt.expired() || found.len() > DERIVATIONS[effort] {
                 return None;
             } else if !recurs
                 || !seen.insert(canonical(&next))

@@ -9,7 +9,7 @@ use koblenz::{Analysis, Analyzer, Criterion, Notation, Verdict, convert};
 use oracle::{Oracle, Pair, Reducts};
 use serde_json::Value;
 use std::collections::BTreeMap;
-use system::{System, Term, from_wire};
+use system::{Rule, System, Term, from_wire};
 
 /// Looks at the counting clock.
 const WORK: f64 = 2.5;
@@ -109,9 +109,33 @@ impl Evidence {
     }
 }
 
-fn try_system(analyzer: &mut Analyzer, seed: u64, tally: &mut BTreeMap<String, usize>) {
+/// Rules that never overlap, and one `h(ℓ) → h(t)` where `ℓ →* t`. How many steps that takes, and whether they nest,
+/// is what tells the criteria apart.
+fn with_a_shortcut(random: &mut Rng) -> System {
+    let names = ["x", "y"].map(str::to_owned);
+    let mut rule = |(symbol, arity): (char, usize)| {
+        let lhs = Term::App(symbol, names[..arity].iter().cloned().map(Term::Var).collect());
+        Rule { lhs, rhs: system::term(random, &names[..arity], 3, 1), guard: Vec::new() }
+    };
+    let mut system =
+        System { rules: [('a', 0), ('f', 1), ('k', 1), ('g', 2)].map(&mut rule).into(), wraps: random.bool() };
+    let Rule { lhs, mut rhs, .. } = random.choice(&system.rules).unwrap().clone();
+    for _ in 0..random.usize(1..4) {
+        let small = Oracle::new(&system).step(&rhs).into_iter().filter(|term| term.subterms().len() <= 20);
+        rhs = random.choice(small.collect::<Vec<_>>()).unwrap_or(rhs);
+    }
+    // Now and then the shortcut is off by a variable.
+    let is_wrong = random.u8(..5) == 0;
+    let rhs = rhs.substitute(&|name| (is_wrong && name == "y").then(|| Term::Var("x".into())));
+    system.rules.push(Rule { lhs: Term::App('h', vec![lhs]), rhs: Term::App('h', vec![rhs]), guard: Vec::new() });
+    system
+}
+
+type Tally = BTreeMap<String, usize>;
+
+fn try_system(analyzer: &mut Analyzer, generate: fn(&mut Rng) -> System, seed: u64, tally: &mut Tally) {
     let mut random = Rng::with_seed(seed);
-    let mut system = System::random(&mut random);
+    let mut system = generate(&mut random);
     let (evidence, text) = (Evidence::of(&system, &mut random), system.to_text(""));
     let mut count = |what: String| *tally.entry(what).or_default() += 1;
     let mut verdicts = Vec::new();
@@ -124,6 +148,11 @@ fn try_system(analyzer: &mut Analyzer, seed: u64, tally: &mut BTreeMap<String, u
             criterion.map_or("all criteria".to_owned(), |one| one.to_string()),
             analysis.verdict()
         ));
+        if let Some(criterion) =
+            criterion.filter(|_| analysis.verdict() == Verdict::Yes && analysis.proof.redundant_rules.is_empty())
+        {
+            count(format!("{criterion}: YES, by itself"));
+        }
         verdicts.push(analysis.verdict());
     }
     random.shuffle(&mut system.rules);
@@ -143,24 +172,39 @@ fn try_system(analyzer: &mut Analyzer, seed: u64, tally: &mut BTreeMap<String, u
     count(format!("brute force sees a loop: {}", evidence.loops));
 }
 
-#[test]
-fn no_verdict_of_any_criterion_contradicts_brute_force() {
+/// Tries one system for each `rarity` that the run asks for.
+fn try_family(generate: fn(&mut Rng) -> System, rarity: u64, check: fn(&Tally, usize) -> bool) {
     let setting = |name: &str, default: u64| std::env::var(name).map_or(default, |number| number.parse().unwrap());
-    let (first, systems) = (setting("KOBLENZ_SEED", 0), setting("KOBLENZ_SYSTEMS", 300));
+    let (first, systems) = (setting("KOBLENZ_SEED", 0), (setting("KOBLENZ_SYSTEMS", 300) / rarity).max(100));
     with_stack(|| {
-        let (mut analyzer, mut tally) = (counting(Patient::default()), BTreeMap::new());
+        let (mut analyzer, mut tally) = (counting(Patient::default()), Tally::new());
         for seed in first..first + systems {
-            try_system(&mut analyzer, seed, &mut tally);
+            try_system(&mut analyzer, generate, seed, &mut tally);
             if (seed + 1) % 1_000 == 0 {
                 println!("up to seed {seed}, no disagreement");
             }
         }
         println!("{systems} systems, no disagreement: {tally:#?}");
-        // A run in which little is decided, or the oracle sees little, would show nothing.
-        let decisive = tally.iter().filter(|(what, _)| !what.ends_with("MAYBE"));
-        assert!(
-            systems < 300 || decisive.filter(|(_, count)| **count as u64 * 10 >= systems).count() >= 18,
-            "{tally:#?}"
-        );
+        assert!(check(&tally, systems as usize), "too little was decided or seen for this run to show anything");
+    });
+}
+
+#[test]
+fn no_verdict_of_any_criterion_contradicts_brute_force() {
+    try_family(System::random, 1, |tally, systems| {
+        tally
+            .iter()
+            .filter(|(what, count)| !what.ends_with("MAYBE") && !what.ends_with("itself") && **count * 10 >= systems)
+            .count()
+            >= 18
+    });
+}
+
+#[test]
+fn nor_on_systems_that_tell_the_criteria_apart() {
+    try_family(with_a_shortcut, 10, |tally, _| {
+        let proved = |criterion: &str| tally.get(&format!("{criterion}: YES, by itself"));
+        proved("weakly-orthogonal") < proved("parallel-closed")
+            && proved("parallel-closed") < proved("development-closed")
     });
 }

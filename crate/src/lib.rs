@@ -61,7 +61,12 @@ pub use syntax::{Diagnostic, Diagnostics, Notation, decode};
 
 /// The same system in another notation, with symbols and variables renamed where that notation needs it.
 pub fn convert(system: &str, to: Notation) -> Result<String, Diagnostics> {
-    syntax::read(system, syntax::Purpose::Rewriting).map(|system| syntax::write(&system, to))
+    let read = syntax::read(system, syntax::Purpose::Rewriting).or_else(|errors| {
+        // Only ARI can say that a plain TRS has a variable on the right only.
+        let plain = syntax::read(system, syntax::Purpose::Termination).ok();
+        plain.filter(|plain| to == Notation::Ari && plain.restriction.is_none()).ok_or(errors)
+    });
+    read.map(|system| syntax::write(&system, to))
 }
 
 /// For this repository's page, binary and tests. Like all else that the docs hide, it may change in any release.

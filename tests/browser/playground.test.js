@@ -45,6 +45,8 @@ test("an error is marked in place", async (t) => {
 
 test("Stop ends a hard query, and the next analysis works", async (t) => {
   const page = await world.playground(t);
+  await press(page, "Options");
+  await page.getByLabel("Timeout in seconds").fill("3600");
   await enter(page, HARD);
   await shows(page, "system", "33");
   await page.waitForTimeout(700);

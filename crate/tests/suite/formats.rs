@@ -59,6 +59,15 @@ fn converting_keeps_the_verdict() {
 }
 
 #[test]
+fn converting_keeps_what_only_one_notation_can_say_or_refuses() {
+    let unbound = "(VAR x y)(RULES f(x) -> g(y))";
+    assert_eq!(termination(&convert(unbound, Notation::Ari).unwrap()).verdict(), koblenz::Verdict::No);
+    assert!(convert(unbound, Notation::Rules).is_err());
+    let restricted = "THEORY ints; SIGNATURE f; RULES f(x) -> x; CONTEXT-SENSITIVE f : 1;";
+    assert!(convert(restricted, Notation::Ari).unwrap_err().to_string().contains("context-sensitive"));
+}
+
+#[test]
 fn a_file_means_the_same_however_it_was_saved() {
     for (name, clean) in files("tests/inputs/formats") {
         let utf16 =

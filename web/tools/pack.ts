@@ -16,7 +16,7 @@ export async function pack(content: string | Buffer): Promise<Buffer> {
   if (!existsSync(kept)) {
     mkdirSync("target/packed", { recursive: true });
     const isSmall = bytes.length <= MOST_FOR_ZOPFLI;
-    writeFileSync(kept, isSmall ? await zopfli.gzipAsync(bytes, { numiterations: 3 }) : gzipSync(bytes, { level: 9 }));
+    writeFileSync(kept, isSmall ? await zopfli.gzipAsync(bytes, { numiterations: 8 }) : gzipSync(bytes, { level: 9 }));
   }
   return readFileSync(kept);
 }

@@ -16,6 +16,8 @@ export type Criterion =
 export interface TerminationOptions {
   /** Seconds after which the verdict is MAYBE, counted from when Z3 is loaded. The default is 10. */
   timeout?: number;
+  /** The name of the file that the system comes from. Its ending tells an integer TRS (`.itrs`) from a plain one. */
+  name?: string;
 }
 
 export interface Options extends TerminationOptions {
@@ -23,6 +25,8 @@ export interface Options extends TerminationOptions {
   criterion?: Criterion;
   /** The bound on →* in the closedness criteria, from 0 to 1000. The default is 5. */
   steps?: number;
+  /** Applies the criteria as the paper states them: to the rules as written, and without case splits. */
+  plain?: boolean;
 }
 
 /** What `koblenz --json` prints. The manual's page on the proof format describes every field. */

@@ -18,11 +18,13 @@ pub struct Options {
     pub criterion: Option<Criterion>,
     /// The bound on →* in the closedness criteria. The default is 5.
     pub steps: usize,
+    /// Applies the criteria as the paper states them: to the rules as written, and without case splits.
+    pub plain: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { timeout: Duration::from_secs(10), criterion: None, steps: 5 }
+        Self { timeout: Duration::from_secs(10), criterion: None, steps: 5, plain: false }
     }
 }
 
@@ -59,6 +61,11 @@ impl Analysis {
     /// The criterion that decided confluence.
     pub fn criterion(&self) -> Option<Criterion> {
         self.proof.criterion
+    }
+
+    /// Whether the criterion was applied to a changed system, and so need not hold of the rules as written.
+    pub fn is_about_changed_system(&self) -> bool {
+        !self.proof.redundant_rules.is_empty()
     }
 
     /// The proof file, which [`Analyzer::check`] reads.
@@ -179,7 +186,9 @@ pub fn given_up(property: Property, rules: &[crate::term::Rule], obstacle: Strin
 fn search(system: &System, property: Property, options: &Options, smt: &mut Smt) -> Proof {
     match (&system.restriction, property) {
         (Some(restriction), _) => given_up(property, &system.rules, restriction.clone()),
-        (None, Property::Confluence) => confluence::decide(&system.rules, smt, options.criterion, options.steps),
+        (None, Property::Confluence) => {
+            confluence::decide(&system.rules, smt, options.criterion, options.steps, options.plain)
+        }
         (None, Property::Termination) => termination::decide(&system.rules, smt),
     }
 }

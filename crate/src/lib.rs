@@ -19,7 +19,7 @@
 //! ```
 //!
 //! Without the default feature `cli`, the library has no process or clock: pass your own to [`Analyzer::new`].
-//! Terms are walked recursively, so give the analysing thread 8 MiB of stack or more.
+//! Some walks over terms are recursive, so give the analysing thread 8 MiB of stack or more.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -57,7 +57,7 @@ pub use proof::{Criterion, Verdict};
 #[doc(inline)]
 pub use smt::{Dialect, Solver, SolverError};
 #[doc(inline)]
-pub use syntax::{Diagnostic, Diagnostics, Notation, decode};
+pub use syntax::{Diagnostic, Diagnostics, Notation, decode, decode_file};
 
 /// The same system in another notation, with symbols and variables renamed where that notation needs it.
 pub fn convert(system: &str, to: Notation) -> Result<String, Diagnostics> {

@@ -4,8 +4,12 @@ pub const FILE_BYTES: usize = 8 << 20;
 pub const TOKENS: usize = 1_000_000;
 pub const RULES: usize = 100_000;
 pub const PROOF_BYTES: usize = 64 << 20;
-/// Every walk over a term recurses, and a browser's call stack is small.
-pub const NESTING: usize = 400;
+/// How deep the arguments of a rule's side may be nested.
+pub const NESTING: usize = 2_000;
+/// The same, as the most symbols on a path: with the side's root, and the leaf.
+pub const INPUT_DEPTH: usize = NESTING + 2;
+/// What recurses on the machine's stack leaves deeper terms alone: simplifying, quantifiers, and reduction orders.
+pub const RECURSION: usize = 500;
 pub const NUMERAL_DIGITS: usize = 5_000;
 pub const BIT_WIDTH: u32 = 4_096;
 pub const EXPONENT: u32 = 64;
@@ -14,8 +18,12 @@ pub const INPUT_TERM_SIZE: usize = 100_000;
 /// Symbols in a whole system, counted in the same way.
 pub const SYSTEM_SIZE: usize = 4_000_000;
 pub const REDUCT_SIZE: usize = 10_000;
-pub const REDUCT_DEPTH: usize = 500;
+pub const REDUCT_DEPTH: usize = 2_500;
 pub const NUMBER_BITS: u64 = 32_768;
 pub const CRITICAL_PAIRS: usize = 50_000;
 pub const DIAGNOSTICS: usize = 50;
 pub const ARITY: usize = 1_000;
+/// A term in a proof. A critical pair is a side of a rule, in a side of a rule, under a unifier.
+pub const PROOF_DEPTH: usize = 2 * INPUT_DEPTH + REDUCT_DEPTH;
+/// Notes on how one file was read.
+pub const NOTES: usize = 20;

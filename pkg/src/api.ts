@@ -1,8 +1,9 @@
 // The package's functions, over a worker of any platform.
 
-import init, { decode, giveUp } from "../../web/generated/core.js";
+import init, { decodeFile, giveUp, type Request } from "../../web/generated/engine.js";
 import { Client } from "../../web/glue/client.ts";
-import type { Spawn } from "../../web/glue/messages.ts";
+import type { Reply, Spawn } from "../../web/glue/messages.ts";
+import { plain } from "../../web/glue/plain.ts";
 import type { Runtime } from "../../web/glue/runtime.ts";
 import type { Diagnostic, Options, Proof } from "../index.d.ts";
 
@@ -17,11 +18,6 @@ export class InputError extends Error {
   }
 }
 
-interface Reply {
-  Ok?: { proof: Proof };
-  Err?: { input?: { printed: string; diagnostics: Diagnostic[] }; message?: string; interrupted?: string };
-}
-
 export class Analyzer {
   readonly #client: Client;
 
@@ -32,13 +28,13 @@ export class Analyzer {
     this.#client = new Client(runtime, spawn);
   }
 
-  /** The core on this thread too, for what takes no search. */
-  async #core(): Promise<void> {
-    await init({ module_or_path: await this.runtime.core() });
+  /** The engine on this thread too, for what takes no search. */
+  async #engine(): Promise<void> {
+    await init({ module_or_path: await this.runtime.engine() });
   }
 
   async ask(property: Proof["property"], input: string | Uint8Array, options: Options = {}): Promise<Proof> {
-    const { timeout = 10, steps, criterion } = options;
+    const { timeout = 10, steps, criterion, name = "" } = options;
     if (typeof input !== "string" && !(input instanceof Uint8Array))
       throw new TypeError("the system must be a string or bytes");
     if (!(Number.isFinite(timeout) && timeout > 0))
@@ -46,15 +42,15 @@ export class Analyzer {
     if (steps !== undefined && !(Number.isInteger(steps) && steps >= 0 && steps <= 1000)) {
       throw new RangeError("steps must be a number from 0 to 1000");
     }
-    await Promise.all([this.#client.load(), this.#core()]);
+    await Promise.all([this.#client.load(), this.#engine()]);
     if (this.#client.loading === "failed") throw new Error(`Z3 could not be loaded: ${this.#client.failure}`);
-    // Encoding mends half a surrogate pair, which the core's JSON reader would refuse.
-    const system = decode(typeof input === "string" ? new TextEncoder().encode(input) : input);
-    const request = JSON.stringify({ analyse: { system, property, settings: { timeout, steps, criterion } } });
-    let reply: Reply = JSON.parse(await new Promise((resolve) => this.#client.ask(request, timeout * 1e3, resolve)));
-    if (reply.Err?.interrupted) reply = JSON.parse(giveUp(request, reply.Err.interrupted));
-    if (reply.Ok) return reply.Ok.proof;
-    if (reply.Err?.input) throw new InputError(reply.Err.input.printed, reply.Err.input.diagnostics);
-    throw new RangeError(reply.Err?.message?.replace(/ at line \d+ column \d+$/, ""));
+    const system = decodeFile(name, typeof input === "string" ? new TextEncoder().encode(input) : input);
+    const settings = { timeout, criterion, plain: Boolean(options.plain), ...(steps === undefined ? {} : { steps }) };
+    const request: Request = { analyse: { system, property, settings } };
+    let reply = await new Promise<Reply>((resolve) => this.#client.ask(request, timeout * 1e3, resolve));
+    if ("Err" in reply && "interrupted" in reply.Err) reply = giveUp(request, reply.Err.interrupted);
+    if ("Ok" in reply) return (plain(reply.Ok) as { proof: Proof }).proof;
+    if ("input" in reply.Err) throw new InputError(reply.Err.input.printed, reply.Err.input.diagnostics);
+    throw new RangeError("message" in reply.Err ? reply.Err.message : reply.Err.interrupted);
   }
 }

@@ -3,13 +3,13 @@
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { print } from "../../web/generated/core.js";
+import { print } from "../../web/generated/engine.js";
 import { describe } from "../../web/glue/messages.ts";
 import type { Options } from "../index.d.ts";
 import manifest from "../package.json" with { type: "json" };
 import { analyze, InputError, termination } from "./node.ts";
 
-const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--steps N] [--json] FILE
+const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--plain] [--steps N] [--json] FILE
        koblenz termination [--timeout SECONDS] [--json] FILE
 
 Prints YES, NO or MAYBE, and then why. FILE may be - for standard input.`;
@@ -35,7 +35,15 @@ async function read(file: string): Promise<Uint8Array> {
 async function run(): Promise<string> {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const { values, positionals } = parseArgs({
-    options: { timeout: text, criterion: text, steps: text, json: flag, version: flag, help: { ...flag, short: "h" } },
+    options: {
+      timeout: text,
+      criterion: text,
+      steps: text,
+      plain: flag,
+      json: flag,
+      version: flag,
+      help: { ...flag, short: "h" },
+    },
     allowPositionals: true,
   });
   if (values.help) return `${USAGE}\n`;
@@ -48,10 +56,12 @@ async function run(): Promise<string> {
     timeout: number(values.timeout),
     steps: number(values.steps),
     criterion: values.criterion,
+    plain: values.plain,
+    name: file,
   } as Options;
   try {
-    const json = JSON.stringify(await decide(await read(file), options), null, 2);
-    return values.json ? `${json}\n` : print(json);
+    const proof = await decide(await read(file), options);
+    return values.json ? `${JSON.stringify(proof, null, 2)}\n` : print(proof);
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace(/^(?=\d+:\d+: error)/gm, () => `${file}:`);
     throw error;

@@ -78,6 +78,8 @@ test("the crate installs from a git repository", (t) => {
     "crate/tests",
     "web/Cargo.toml",
     "web/src",
+    "web/engine",
+    "web/protocol",
     "xtask",
   ]) {
     cpSync(path, join(repository, path), { recursive: true });

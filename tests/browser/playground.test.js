@@ -148,7 +148,47 @@ test("input past a limit is refused, and the deepest term within it is shown", a
   await shows(page, "errors", "nest");
   await openFile(page, "large.rules", Buffer.alloc(9 << 20, " "));
   await page.getByText("larger than the limit of 8 MiB").waitFor();
-  await openFile(page, "deep.rules", `f(x) -> ${nested(398)}\nf(x) -> g(${nested(398)})\ng(x) -> x`);
+  const deepest = nested(2_000);
+  await openFile(page, "deep.rules", `f(x) -> ${deepest}\nf(x) -> g(${deepest})\ng(x) -> x`);
   await shows(page, "pairs", "s(s(s(");
   await verdict(page, "YES");
+  assert.ok((await saved(page, "LaTeX")).length > 10_000);
+  await press(page, "Close it yourself");
+  await press(page, "Run innermost");
+  await shows(page, "status", "Closed");
+  await press(page, "To ARI");
+  await shows(page, "system", "in ARI");
+  await press(page, "Termination");
+  await shows(page, "termination", "No cycle is left");
+  await press(page, "Confluence");
+  await openFile(page, "deep.rules", `f(x) -> a [x${" + 1".repeat(2_000)} > x]\nf(x) -> b`);
+  await verdict(page, "NO");
+  await openFile(page, "deep.trs", `(VAR x)(RULES f(x) -> f(${deepest}))`);
+  await verdict(page, "YES");
+  await press(page, "Termination");
+  await shows(page, "loop", "s(s(s(");
+});
+
+test("a file's ending tells an integer system from a plain one, in a share link too", async (t) => {
+  const [page, text] = [await world.playground(t), "(VAR x)\n(RULES\nf(x) -> 1+1\nf(x) -> 2\n)"];
+  await openFile(page, "sum.txt", text);
+  await shows(page, "system", "Read as a plain TRS");
+  await verdict(page, "NO");
+  await openFile(page, "sum.itrs", text);
+  await shows(page, "system", "Read as an integer TRS");
+  await press(page, "Share");
+  const other = await world.playground(t, {}, new URL(await page.getByLabel("Link").inputValue()).hash);
+  await verdict(other, "YES");
+});
+
+test("a criterion on a changed system says so, and a switch keeps to the rules as written", async (t) => {
+  const page = await world.playground(t);
+  await enter(page, "f(x) -> g(x)\nf(a) -> g(a)");
+  await press(page, "Options");
+  await page.getByLabel("Criterion").selectOption("orthogonal");
+  await page.getByRole("status").getByText("since a changed system is").waitFor();
+  await page.getByLabel("Plain criteria").check();
+  await verdict(page, "MAYBE");
+  await press(page, "Embed");
+  assert.match(await page.getByLabel("For a page that allows scripts").inputValue(), /criterion="orthogonal" plain=""/);
 });

@@ -126,10 +126,24 @@ test("Firefox runs the site and the single file", async (t) => {
 });
 
 test("each form keeps to its size", (t) => {
-  const needed = readdirSync("dist/assets").filter((name) => /^(ui-.*\.js|(core|worker)-.*\.bin)$/.test(name));
-  const files = ["index.html", "service-worker.js", ...needed.map((name) => `assets/${name}`)];
-  const playground = files.reduce((bytes, file) => bytes + gzipSync(readFileSync(`dist/${file}`)).length, 0);
+  const assets = (names) =>
+    readdirSync("dist/assets")
+      .filter((name) => names.test(name))
+      .map((name) => `assets/${name}`);
+  const gzipped = (files) => files.reduce((bytes, file) => bytes + gzipSync(readFileSync(`dist/${file}`)).length, 0);
+  const forEditor = ["index.html", ...assets(/^(ui-.*\.js|page-.*\.bin)$/)];
+  const forVerdict = ["service-worker.js", ...assets(/^(engine|worker)-.*\.bin$/)];
+  const [editor, all] = [gzipped(forEditor), gzipped([...forEditor, ...forVerdict])];
   const [embed, single] = ["embed.js", "koblenz-offline.html"].map((file) => statSync(`dist/${file}`).size);
-  t.diagnostic(`playground ${playground} bytes gzipped, embed.js ${embed}, single file ${single}`);
-  assert.ok(needed.length === 3 && playground <= 900_000 && embed <= 15_000 && single <= 13_000_000);
+  t.diagnostic(`gzipped: ${editor} bytes until the editor, ${all} in all; embed.js ${embed}, single file ${single}`);
+  assert.deepEqual([forEditor.length, forVerdict.length], [3, 3]);
+  assert.ok(editor <= 700_000 && all <= 1_600_000 && embed <= 15_000 && single <= 13_000_000);
+});
+
+test("the editor is usable before the engine has arrived", async (t) => {
+  const intercept = (path) => /assets\/(engine|worker|z3)-/.test(path);
+  const [site, page] = [await world.serve(t, "dist", { intercept }), await world.page(t)];
+  await page.goto(site.address);
+  await enter(page, "f(x) -> x");
+  assert.equal(await editorText(page), "f(x) -> x");
 });

@@ -135,3 +135,18 @@ test("the sample lecture's widgets say what its text says", async (t) => {
     await shows(page.locator("koblenz-widget").nth(index), id, text);
   }
 });
+
+test("`plain` keeps to the rules as written, and a result is plain data whatever the names", async (t) => {
+  const overlapping = "f(x) -> g(x)\nf(a) -> g(a)";
+  const body = [
+    widget(overlapping, 'id="changed" criterion="orthogonal"'),
+    widget(overlapping, 'id="plain" criterion="orthogonal" plain'),
+    widget("__proto__(s(x)) -> __proto__(x)", 'id="names" mode="termination"'),
+  ];
+  const { page } = await notes(t, body.join(""));
+  await page.waitForFunction(() => results.length === 3);
+  const printed = await page.evaluate(() => results.map((result) => JSON.stringify(result)));
+  const byId = Object.fromEntries(printed.map(JSON.parse).map((result) => [result.id, result]));
+  assert.deepEqual([byId.changed.verdict, byId.plain.verdict], ["YES", "MAYBE"]);
+  assert.deepEqual(Object.keys(byId.names.termination.removals[0].order.subterm), ["__proto__"]);
+});

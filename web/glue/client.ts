@@ -1,6 +1,7 @@
 // One worker for everyone who asks. It is cancelled by being ended, and started again for the next request.
 
-import { describe, type FromWorker, type Port, type Spawn } from "./messages.ts";
+import type { Request } from "../generated/engine.js";
+import { describe, type FromWorker, type Port, type Reply, type Spawn } from "./messages.ts";
 import type { Loading, Runtime } from "./runtime.ts";
 
 /** A cancelled request may end by itself within this time, which spares a restart and keeps the cache. */
@@ -15,15 +16,15 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 type Timer = ReturnType<typeof setTimeout>;
 
 interface Engine {
-  core: WebAssembly.Module;
+  module: WebAssembly.Module;
   script: string;
 }
 
 interface Job {
-  request: string;
+  request: Request;
   timeoutMs: number;
   /** Gone once the job is cancelled. */
-  listener: ((reply: string) => void) | undefined;
+  listener: ((reply: Reply) => void) | undefined;
   needsZ3: boolean;
   yields: number;
 }
@@ -59,8 +60,8 @@ export class Client {
   async load(): Promise<void> {
     if (this.loading === "ready") return;
     this.#report(0);
-    const engine = Promise.all([this.runtime.core(), this.runtime.worker()]).then(([core, script]) => {
-      this.#engine = { core, script };
+    const engine = Promise.all([this.runtime.engine(), this.runtime.worker()]).then(([module, script]) => {
+      this.#engine = { module, script };
       this.#connect(this.#engine);
       this.#next();
     });
@@ -83,7 +84,7 @@ export class Client {
   }
 
   /** Returns what cancels the request. The timeout counts from when the worker takes it up. */
-  ask(request: string, timeoutMs: number, listener: (reply: string) => void): () => void {
+  ask(request: Request, timeoutMs: number, listener: (reply: Reply) => void): () => void {
     const job: Job = { request, timeoutMs, listener, needsZ3: false, yields: 0 };
     this.#waiting.push(job);
     this.#next();
@@ -117,10 +118,10 @@ export class Client {
     else if (ready.length > 0) this.#lull = setTimeout(() => this.#next(true), LULL_MS);
   }
 
-  #connect({ core, script }: Engine): Port {
+  #connect({ module, script }: Engine): Port {
     if (this.#port) return this.#port;
     const port: Port = this.spawn(script, (message) => port === this.#port && this.#hear(message));
-    port.post({ core });
+    port.post({ engine: module });
     if (this.#z3) port.post({ z3: this.#z3 });
     this.#port = port;
     return port;
@@ -162,10 +163,10 @@ export class Client {
   }
 
   #interrupt(reason: string): void {
-    this.#finish(true, JSON.stringify({ Err: { interrupted: reason } }));
+    this.#finish(true, { Err: { interrupted: reason } });
   }
 
-  #finish(endsWorker: boolean, reply?: string): void {
+  #finish(endsWorker: boolean, reply?: Reply): void {
     const run = this.#run;
     this.#run = undefined;
     run?.timers.forEach(clearTimeout);

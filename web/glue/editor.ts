@@ -5,13 +5,8 @@ import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import type { Place } from "../generated/engine.js";
 import { language } from "./language.ts";
-
-interface Place {
-  from: number;
-  to: number;
-  message: string;
-}
 
 const fromOutside = Annotation.define<true>();
 const remark = StateEffect.define<DecorationSet>();
@@ -57,13 +52,13 @@ export class Editor {
     this.#view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, selection: { anchor: 0 }, annotations });
   }
 
-  setErrors(json: string): void {
-    const errors = this.#places(json).map((place) => ({ ...place, severity: "error" as const }));
+  setErrors(given: Place[]): void {
+    const errors = this.#within(given).map((place) => ({ ...place, severity: "error" as const }));
     this.#view.dispatch(setDiagnostics(this.#view.state, errors));
   }
 
-  setMarks(json: string): void {
-    const places = this.#places(json).filter(({ from, to }) => from < to);
+  setMarks(given: Place[]): void {
+    const places = this.#within(given).filter(({ from, to }) => from < to);
     const ranges = places.map(({ from, to }) => Decoration.mark({ class: "marked-rule" }).range(from, to));
     this.#view.dispatch({ effects: remark.of(Decoration.set(ranges, true)) });
   }
@@ -72,9 +67,8 @@ export class Editor {
     this.#view.destroy();
   }
 
-  #places(json: string): Place[] {
+  #within(places: Place[]): Place[] {
     const { length } = this.#view.state.doc;
-    const places: Place[] = JSON.parse(json);
     return places.map(({ from, to, message }) => ({ from: Math.min(from, length), to: Math.min(to, length), message }));
   }
 }

@@ -1,11 +1,12 @@
 // <koblenz-widget>. It loads nothing until one is seen.
 
-import type { MountedWidget } from "../generated/core.js";
+import type { MountedWidget } from "../generated/page.js";
 import { describe } from "./messages.ts";
 import { offerRetry } from "./page.ts";
+import { plain } from "./plain.ts";
 import type { Ui } from "./ui.ts";
 
-const PASSED_ON = ["mode", "term", "pair", "criterion", "timeout", "readonly"];
+const PASSED_ON = ["mode", "term", "pair", "criterion", "plain", "timeout", "readonly"];
 const BEFORE_LOADING =
   ":host{display:block;margin:1em 0}:host([hidden]){display:none}.waiting{white-space:pre-wrap;font-family:monospace}";
 
@@ -85,8 +86,8 @@ export function defineWidget(load: () => Promise<Ui>): void {
       if (src === null) return this.#text();
       const response = await fetch(src).catch(() => undefined);
       if (!response?.ok) throw new Error(`${src} cannot be fetched`);
-      const [bytes, { decode }] = [await response.arrayBuffer(), await load()];
-      return decode(new Uint8Array(bytes)).replace(/\r\n?/g, "\n");
+      const [bytes, { decodeFile }] = [await response.arrayBuffer(), await load()];
+      return decodeFile(src.replace(/[?#].*/s, ""), new Uint8Array(bytes)).replace(/\r\n?/g, "\n");
     }
 
     #announce(detail: unknown): void {
@@ -109,16 +110,16 @@ export function defineWidget(load: () => Promise<Ui>): void {
         if (turn !== this.#turn) return;
         const rules = this.#edit?.of === given ? this.#edit.text : given;
         const attributes = Object.fromEntries(PASSED_ON.map((name) => [name, this.getAttribute(name)]));
-        const report = (kind: "edit" | "result", text: string): void => {
-          if (kind === "edit") this.#edit = { of: given, text };
-          else this.#announce(JSON.parse(text));
+        const report = (kind: "edit" | "result", detail: unknown): void => {
+          if (kind === "edit") this.#edit = { of: given, text: String(detail) };
+          else this.#announce(plain(detail));
         };
         if (!this.#shadow.adoptedStyleSheets.includes(ui.sheet)) this.#shadow.adoptedStyleSheets.push(ui.sheet);
         root.className = "koblenz widget";
         // Yew renders and clears later, so each mounting has an element of its own.
         const parent = document.createElement("div");
         root.replaceChildren(parent);
-        this.#mounted = new ui.MountedWidget(parent, JSON.stringify({ ...attributes, rules }), report);
+        this.#mounted = new ui.MountedWidget(parent, { ...attributes, rules }, report);
       } catch (error) {
         if (turn !== this.#turn) return;
         this.#announce({ error: describe(error) });

@@ -14,13 +14,13 @@ export function downloadSvg(name: string, figure: Element): void {
 }
 
 /** The files that an input or a drop brings, each cut off at `most` bytes. */
-export function readFiles(event: Event, most: number): Promise<Uint8Array[]> {
+export function readFiles(event: Event, most: number): Promise<[name: string, bytes: Uint8Array][]> {
   const input = event.target instanceof HTMLInputElement ? event.target : undefined;
   const files = [...((event instanceof DragEvent ? event.dataTransfer?.files : input?.files) ?? [])];
   if (files.length > 0) event.preventDefault();
   // Otherwise the same file could not be opened twice.
   if (input?.type === "file") input.value = "";
-  return Promise.all(files.map(async (file) => new Uint8Array(await file.slice(0, most).arrayBuffer())));
+  return Promise.all(files.map(async (file) => [file.name, new Uint8Array(await file.slice(0, most).arrayBuffer())]));
 }
 
 export function copy(text: string): void {

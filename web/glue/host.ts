@@ -1,8 +1,11 @@
 // The services that `src/host.rs` declares.
 
+import type { Request } from "../generated/engine.js";
+import type { Attributes } from "../generated/page.js";
 import type { Client } from "./client.ts";
 import { Editor } from "./editor.ts";
 import { copy, download, downloadSvg, readFiles } from "./files.ts";
+import type { Reply } from "./messages.ts";
 import { assemble } from "./offline.ts";
 import type { Part, Runtime } from "./runtime.ts";
 import { snippets } from "./snippets.ts";
@@ -32,7 +35,7 @@ export class Host {
     private readonly client: Client,
   ) {}
 
-  ask(request: string, timeoutMs: number, delayMs: number, listener: Listener): Cancel {
+  ask(request: Request, timeoutMs: number, delayMs: number, listener: (reply: Reply) => void): Cancel {
     let cancel: Cancel;
     const send = (): void => {
       cancel = this.client.ask(request, timeoutMs, listener);
@@ -108,10 +111,10 @@ export class Host {
     download("koblenz-offline.html", await assemble(await this.runtime.text("shell"), packed, examples));
   }
 
-  snippets(attributes: string): string[] {
+  snippets(attributes: Attributes): string[] {
     // No other page can load the widget from a file on this machine.
     const site = location.protocol.startsWith("http") ? location.href : "https://example.org/koblenz/";
-    return snippets(new URL(".", site), JSON.parse(attributes));
+    return snippets(new URL(".", site), attributes);
   }
 
   saveNotices(): void {

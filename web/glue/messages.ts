@@ -1,11 +1,15 @@
-// What the client and the worker say to each other. Requests and replies are the JSON of `src/protocol.rs`.
+// What the client and the worker say to each other. Requests and replies are the values of `protocol/`.
 
-export type ToWorker = { core: WebAssembly.Module } | { z3: WebAssembly.Module } | { request: string };
+import type { Refusal, Request } from "../generated/engine.js";
+
+export type Reply<T = unknown> = { Ok: T } | { Err: Refusal };
+
+export type ToWorker = { engine: WebAssembly.Module } | { z3: WebAssembly.Module } | { request: Request };
 
 export type FromWorker =
   | { kind: "started" }
   /** `spent` says that the worker must not be used again. */
-  | { kind: "reply"; reply: string; spent: boolean }
+  | { kind: "reply"; reply: Reply; spent: boolean }
   /** The request needs Z3, which has not arrived. */
   | { kind: "parked" }
   | { kind: "died"; reason: string };

@@ -2,7 +2,7 @@
 
 import { compile, compileAside } from "./compile.ts";
 
-export const PARTS = ["core", "worker", "z3", "notices", "shell"] as const;
+export const PARTS = ["page", "engine", "worker", "z3", "notices", "shell"] as const;
 export type Part = (typeof PARTS)[number];
 
 /** Gives the packed bytes of a part, and tells the share of them that has come. */
@@ -24,7 +24,8 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
 }
 
 export class Runtime {
-  readonly core: () => Promise<WebAssembly.Module> = once(() => this.source("core", () => {}).then(compile));
+  readonly page: () => Promise<WebAssembly.Module> = once(() => this.source("page", () => {}).then(compile));
+  readonly engine: () => Promise<WebAssembly.Module> = once(() => this.source("engine", () => {}).then(compile));
   readonly worker: () => Promise<string> = once(() => this.text("worker"));
   readonly z3: () => Promise<WebAssembly.Module> = once(() => {
     // Each step of the bar costs the page a layout.
@@ -37,7 +38,7 @@ export class Runtime {
 
   /** Starts the downloads. Whoever needs one hears of its failure. */
   prefetch(): this {
-    for (const load of [this.core, this.worker, this.z3]) load().catch(() => {});
+    for (const load of [this.page, this.engine, this.worker, this.z3]) load().catch(() => {});
     return this;
   }
 

@@ -1,6 +1,6 @@
 // Everything that a page needs in order to show Koblenz, but for the large parts.
 
-import init, { decode, install, MountedWidget, mountPlayground } from "../generated/core.js";
+import init, { decodeFile, install, MountedWidget, mountPlayground } from "../generated/page.js";
 import css from "../style/index.css";
 import { Client } from "./client.ts";
 import { Host } from "./host.ts";
@@ -10,20 +10,20 @@ import { spawnInBrowser } from "./spawn.ts";
 export interface Ui {
   client: Client;
   sheet: CSSStyleSheet;
-  decode: typeof decode;
+  decodeFile: typeof decodeFile;
   mountPlayground: typeof mountPlayground;
   MountedWidget: typeof MountedWidget;
 }
 
 export async function start(runtime: Runtime): Promise<Ui> {
-  const [core] = await Promise.all([runtime.core(), runtime.worker()]);
-  const [client, sheet] = [new Client(runtime, spawnInBrowser), new CSSStyleSheet()];
-  // The worker starts while the page renders.
+  const client = new Client(runtime, spawnInBrowser);
+  const sheet = new CSSStyleSheet();
+  // The editor does not wait for the engine.
   void client.load();
-  await init({ module_or_path: core });
+  await init({ module_or_path: await runtime.page() });
   install(new Host(runtime, client));
   sheet.replaceSync(css);
-  return { client, sheet, decode, mountPlayground, MountedWidget };
+  return { client, sheet, decodeFile, mountPlayground, MountedWidget };
 }
 
 export type Start = typeof start;

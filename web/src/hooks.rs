@@ -1,7 +1,7 @@
 //! Asking the engine from a component.
 
 use crate::host::{Subscription, subscribe};
-use crate::protocol::{Refusal, Request};
+use koblenz_protocol::{Refusal, Request, from_js, to_js};
 use serde::de::DeserializeOwned;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -10,12 +10,10 @@ pub type Answer<T> = Result<Rc<T>, Refusal>;
 
 /// Dropping the subscription cancels the request.
 pub fn ask<T: DeserializeOwned>(request: &Request, delay_ms: u32, then: impl Fn(Answer<T>) + 'static) -> Subscription {
-    let (json, timeout) = (serde_json::to_string(request).unwrap_or_default(), request.timeout().as_secs_f64() * 1e3);
+    let timeout_ms = request.timeout().as_secs_f64() * 1e3;
     subscribe(
-        |host, listener| host.ask(&json, timeout, delay_ms, listener),
-        move |reply| {
-            then(serde_json::from_str(&reply).unwrap_or_else(|error| Err(Refusal::Message(error.to_string()))))
-        },
+        |host, listener| host.ask(to_js(request), timeout_ms, delay_ms, listener),
+        move |reply| then(from_js(reply).flatten()),
     )
 }
 

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event};
 
-type Listener = Closure<dyn FnMut(String)>;
+type Listener = Closure<dyn FnMut(JsValue)>;
 
 #[wasm_bindgen]
 extern "C" {
@@ -13,7 +13,7 @@ extern "C" {
     pub type Host;
 
     #[wasm_bindgen(method)]
-    pub fn ask(this: &Host, request: &str, timeout_ms: f64, delay_ms: u32, listener: &Listener) -> Function;
+    pub fn ask(this: &Host, request: JsValue, timeout_ms: f64, delay_ms: u32, listener: &Listener) -> Function;
     /// Reports a percentage, `ready` or `failed`.
     #[wasm_bindgen(method, js_name = watchLoading)]
     pub fn watch_loading(this: &Host, listener: &Listener) -> Function;
@@ -33,7 +33,7 @@ extern "C" {
     pub fn download_svg(this: &Host, name: &str, svg: &Element);
     #[wasm_bindgen(method)]
     pub fn copy(this: &Host, text: &str);
-    /// The bytes of the files that an input or a drop brings, each cut off at `most`.
+    /// The name and the bytes of each file that an input or a drop brings, cut off at `most`.
     #[wasm_bindgen(method)]
     pub fn files(this: &Host, event: &Event, most: usize) -> js_sys::Promise;
     /// The page's address, without its fragment.
@@ -53,9 +53,9 @@ extern "C" {
     pub fn own_examples(this: &Host) -> Vec<String>;
     #[wasm_bindgen(method, js_name = saveOffline)]
     pub fn save_offline(this: &Host, examples: Vec<String>) -> js_sys::Promise;
-    /// The element and the iframe for these attributes, which come as JSON.
+    /// The element and the iframe for these attributes.
     #[wasm_bindgen(method)]
-    pub fn snippets(this: &Host, attributes: &str) -> Vec<String>;
+    pub fn snippets(this: &Host, attributes: JsValue) -> Vec<String>;
     #[wasm_bindgen(method, js_name = saveNotices)]
     pub fn save_notices(this: &Host);
     /// Moves the focus to the first match below `parent`, if it was lost or `always`.
@@ -66,9 +66,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setText)]
     pub fn set_text(this: &CodeMirror, text: &str);
     #[wasm_bindgen(method, js_name = setErrors)]
-    pub fn set_errors(this: &CodeMirror, places: &str);
+    pub fn set_errors(this: &CodeMirror, places: JsValue);
     #[wasm_bindgen(method, js_name = setMarks)]
-    pub fn set_marks(this: &CodeMirror, places: &str);
+    pub fn set_marks(this: &CodeMirror, places: JsValue);
     #[wasm_bindgen(method)]
     pub fn destroy(this: &CodeMirror);
 }
@@ -91,10 +91,15 @@ pub struct Subscription {
 
 pub fn subscribe(
     start: impl FnOnce(&Host, &Listener) -> Function,
-    listen: impl FnMut(String) + 'static,
+    listen: impl FnMut(JsValue) + 'static,
 ) -> Subscription {
     let listener = Closure::new(listen);
     Subscription { cancel: start(&host(), &listener), _listener: listener }
+}
+
+/// What a listener is told, where that is a string.
+pub fn text(told: &JsValue) -> String {
+    told.as_string().unwrap_or_default()
 }
 
 impl Drop for Subscription {
@@ -108,10 +113,11 @@ pub fn read_files(event: &Event, most: usize, mut then: impl FnMut(Result<String
     let files = wasm_bindgen_futures::JsFuture::from(host().files(event, most + 1));
     wasm_bindgen_futures::spawn_local(async move {
         let Ok(files) = files.await else { return then(Err("That file cannot be read.".into())) };
-        for file in js_sys::Array::from(&files).iter().map(JsValue::unchecked_into::<js_sys::Uint8Array>) {
-            then(match file.length() as usize {
+        for file in js_sys::Array::from(&files).iter().map(JsValue::unchecked_into::<js_sys::Array>) {
+            let bytes: js_sys::Uint8Array = file.get(1).unchecked_into();
+            then(match bytes.length() as usize {
                 length if length > most => Err(format!("That file is larger than the limit of {} MiB.", most >> 20)),
-                _ => Ok(koblenz::decode(&file.to_vec())),
+                _ => Ok(koblenz::decode_file(&text(&file.get(0)), &bytes.to_vec())),
             });
         }
     });

@@ -1,11 +1,9 @@
-//! One wasm module with two roles. On a page it is the Yew app; in a worker it is the engine that the page asks.
+//! The page's wasm module: the Yew app. It neither searches nor checks, but asks the engine in a worker.
 
-mod engine;
 mod hooks;
 mod host;
 mod playground;
 mod proof;
-mod protocol;
 mod stepper;
 mod view;
 mod widget;
@@ -29,17 +27,23 @@ pub struct MountedWidget(yew::AppHandle<widget::Widget>);
 
 #[wasm_bindgen]
 impl MountedWidget {
-    /// `attributes` is JSON. `report` is called with `edit` and the rules, or with `result` and JSON.
+    /// `report` is called with `edit` and the rules, or with `result` and the event's detail.
     #[wasm_bindgen(constructor)]
-    pub fn new(root: Element, attributes: &str, report: js_sys::Function) -> Result<Self, JsError> {
-        let report = yew::Callback::from(move |(kind, text): (&str, String)| {
-            let _ = report.call2(&JsValue::NULL, &kind.into(), &text.into());
+    pub fn new(root: Element, attributes: JsValue, report: js_sys::Function) -> Result<Self, JsError> {
+        let report = yew::Callback::from(move |(kind, detail): (&str, JsValue)| {
+            let _ = report.call2(&JsValue::NULL, &kind.into(), &detail);
         });
-        let props = widget::WidgetProps { attributes: serde_json::from_str(attributes)?, report };
+        let attributes = koblenz_protocol::from_js(attributes).map_err(|refusal| JsError::new(&refusal.message()))?;
+        let props = widget::WidgetProps { attributes, report };
         Ok(Self(yew::Renderer::with_root_and_props(root, props).render()))
     }
 
     pub fn destroy(self) {
         self.0.destroy();
     }
+}
+
+#[wasm_bindgen(js_name = decodeFile)]
+pub fn decode_file(name: &str, bytes: &[u8]) -> String {
+    koblenz::decode_file(name, bytes)
 }

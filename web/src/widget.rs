@@ -2,27 +2,35 @@
 
 use crate::hooks::{set, use_answer};
 use crate::proof::{exercise, of_session};
-use crate::protocol::{Refusal, Request, Settings, Text, Walk};
 use crate::stepper::{Progress, Stepper};
 use crate::view::session::{Outcome, Question, use_session};
 use crate::view::system::SystemView;
 use crate::view::verdict::Loading;
 use koblenz::internal::proof::{Overlap, Property};
 use koblenz::internal::report::origin;
-use serde_json::{Value, json};
+use koblenz_protocol::{Refusal, Request, Settings, Text, Walk, to_js};
 use std::rc::Rc;
+use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
+/// The detail of a result that is none.
+#[derive(serde::Serialize)]
+struct Failure<'a> {
+    error: &'a str,
+}
+
 /// As the author wrote them.
-#[derive(Clone, PartialEq, serde::Deserialize)]
+#[derive(Clone, Default, PartialEq, serde::Serialize, serde::Deserialize, tsify::Tsify)]
 pub struct Attributes {
-    rules: Text,
-    mode: Option<String>,
-    term: Option<String>,
-    pair: Option<String>,
-    criterion: Option<String>,
-    timeout: Option<String>,
-    readonly: Option<String>,
+    #[tsify(type = "string")]
+    pub rules: Text,
+    pub mode: Option<String>,
+    pub term: Option<String>,
+    pub pair: Option<String>,
+    pub criterion: Option<String>,
+    pub plain: Option<String>,
+    pub timeout: Option<String>,
+    pub readonly: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +56,7 @@ impl Attributes {
         };
         let mut settings =
             Settings { criterion: self.criterion.as_deref().map(str::parse).transpose()?, ..Settings::default() };
+        settings.plain = self.plain.is_some();
         if let Some(timeout) = &self.timeout {
             settings.timeout = timeout
                 .parse()
@@ -62,7 +71,7 @@ impl Attributes {
 #[derive(Properties, PartialEq)]
 pub struct WidgetProps {
     pub attributes: Attributes,
-    pub report: Callback<(&'static str, String)>,
+    pub report: Callback<(&'static str, JsValue)>,
 }
 
 #[component]
@@ -89,21 +98,21 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
     let walks = use_memo((overlap.clone(), attributes.term.clone()), |(overlap, term)| {
         Rc::<[Walk]>::from_iter(overlap.as_ref().map(exercise).or(term.as_deref().map(Walk::from_text)))
     });
-    let result = report.reform(|detail: Value| ("result", detail.to_string()));
+    let result = report.reform(|detail: JsValue| ("result", detail));
     let failure =
         problem.clone().or(session.reading.current().and_then(|answer| answer.as_ref().err().map(Refusal::message)));
     use_effect_with((session.outcome.clone(), failure), {
         let result = result.clone();
         move |outcome| match outcome {
-            (_, Some(message)) | (Outcome::Refused(message), _) => result.emit(json!({ "error": message })),
-            (Outcome::Done(proof), _) => result.emit(json!(proof)),
+            (_, Some(message)) | (Outcome::Refused(message), _) => result.emit(to_js(&Failure { error: message })),
+            (Outcome::Done(proof), _) => result.emit(to_js(proof)),
             _ => {}
         }
     });
     let set_text = text.setter();
     let onedit = report.reform(move |text: Text| {
         set_text.set(text.clone());
-        ("edit", text.to_string())
+        ("edit", JsValue::from_str(&text))
     });
     let stepper = |walks: &Rc<[Walk]>, typing: bool, onprogress: Callback<Progress>| {
         html! {
@@ -111,7 +120,7 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
         }
     };
     let (onprogress, set_pair, set_opened) =
-        (result.reform(|progress: Progress| json!(progress)), pair.setter(), opened.setter());
+        (result.reform(|progress: Progress| to_js(&progress)), pair.setter(), opened.setter());
     let readonly = attributes.readonly.is_some();
     let reading = session.reading.latest.clone().and_then(Result::ok);
     let body = match (mode, &*opened, &overlap) {

@@ -1,4 +1,4 @@
-// Makes `dist/` and `pkg/lib/` from the compiled core in `web/generated/`.
+// Makes `dist/` and `pkg/lib/` from the compiled modules in `web/generated/`.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { assemble, PARTS_GO_HERE } from "../glue/offline.ts";
@@ -58,7 +58,7 @@ async function npmPackage(parts: Record<Part, Buffer>): Promise<void> {
     target: "node20",
     minify: false,
   });
-  for (const part of ["core", "worker", "z3"] as const) writeFileSync(`pkg/lib/${part}.bin`, parts[part]);
+  for (const part of ["page", "engine", "worker", "z3"] as const) writeFileSync(`pkg/lib/${part}.bin`, parts[part]);
   for (const file of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(file, `pkg/${file}`);
 }
 
@@ -69,7 +69,8 @@ const [ui, singleFile, worker] = [await script("ui"), await script("single-file"
 const shell = withScript(index.replace(/^ *<link .*\n/gm, ""), singleFile, PARTS_GO_HERE);
 const licences = notices(bundledPackages);
 const parts: Record<Part, Buffer> = {
-  core: await pack(readFileSync("web/generated/core_bg.wasm")),
+  page: await pack(readFileSync("web/generated/page_bg.wasm")),
+  engine: await pack(readFileSync("web/generated/engine_bg.wasm")),
   worker: await pack(`${await z3Script()}\n${worker}`),
   z3: await pack(z3Wasm()),
   notices: await pack(licences),

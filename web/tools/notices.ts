@@ -17,7 +17,7 @@ function crates(): Component[] {
   const cargo = (command: string): string =>
     execFileSync("cargo", command.split(" "), { encoding: "utf8", maxBuffer: 1 << 26 });
   const tree = cargo(
-    `tree --locked --package koblenz-web --target ${TARGET} --edges normal,no-proc-macro --prefix none`,
+    `tree --locked --package koblenz-web --package koblenz-engine --target ${TARGET} --edges normal,no-proc-macro --prefix none`,
   );
   const used = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
   const { packages } = JSON.parse(cargo(`metadata --locked --format-version 1 --filter-platform ${TARGET}`));

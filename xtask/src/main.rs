@@ -3,6 +3,7 @@
 mod build;
 mod setup;
 mod shell;
+mod solver;
 
 use anyhow::{Result, bail};
 use setup::Program;
@@ -14,7 +15,7 @@ const USAGE: &str = "usage: cargo xtask TASK
   build                 make target/release/koblenz, pkg/ and dist/
   site                  make only pkg/ and dist/
   bench [OPTIONS]       measure strength and speed; `bench --help` lists the options
-  soak [SYSTEMS] [SEED] test random systems against brute force
+  soak [COUNT] [SEED]   test random systems against brute force, and random guards on three solvers
   screenshot            take the README's picture again";
 
 fn test() -> Result<()> {
@@ -37,10 +38,13 @@ fn test() -> Result<()> {
 }
 
 fn soak(arguments: &[String]) -> Result<()> {
-    setup::programs(&[Program::Z3])?;
-    let mut command = cargo("test --locked --release --test suite -- --nocapture random::");
-    command.env("KOBLENZ_SYSTEMS", arguments.first().map_or("20000", String::as_str));
-    run(command.envs(arguments.get(1).map(|seed| ("KOBLENZ_SEED", seed))))
+    setup::programs(&[Program::Z3, Program::Cvc5])?;
+    build::all()?;
+    let count = arguments.first().map_or("20000", String::as_str);
+    let seed = arguments.get(1).map_or("0", String::as_str);
+    let settings = [("KOBLENZ_SYSTEMS", count), ("KOBLENZ_GUARDS", count), ("KOBLENZ_SEED", seed)];
+    run(cargo("test --locked --release --test suite -- --nocapture random::").envs(settings))?;
+    run(node("--test --test-reporter=spec tests/browser/solvers.test.js").envs(settings))
 }
 
 fn tool(name: &str, needs: &[Program], arguments: &[String]) -> Result<()> {

@@ -22,6 +22,9 @@ pub struct Cli {
     /// The bound on ->* in the closedness criteria
     #[arg(long, value_name = "N", default_value_t = Options::default().steps, value_parser = bound)]
     pub steps: usize,
+    /// Apply criteria as the paper states them: to the rules as written, and without case splits
+    #[arg(long)]
+    pub plain: bool,
     #[command(flatten)]
     pub analyse: Analyse,
 }

@@ -35,13 +35,15 @@ fn row(analyzer: &mut Analyzer, file: &Path, property: Property, options: &Optio
     let result = read(file, limits::FILE_BYTES)
         .and_then(|text| analyzer.analyse(&text, property, options).map_err(|error| Failure::of(error, file)));
     let (name, milliseconds) = (file.display().to_string(), start.elapsed().as_millis() as u64);
+    let changed = result.as_ref().is_ok_and(crate::Analysis::is_about_changed_system);
+    let remark = if changed { ", after changing the system" } else { "" };
     let (verdict, criterion, error, status) = match result {
         Ok(analysis) => (analysis.verdict().to_string(), analysis.criterion().map(|found| found.to_string()), None, 0),
         Err(Failure(status, message)) => ("ERROR".to_owned(), None, message.lines().next().map(str::to_owned), status),
     };
     let row = match json {
-        true => serde_json::json!({ "file": name, "verdict": verdict, "criterion": criterion, "milliseconds": milliseconds, "error": error }).to_string(),
-        false => format!("{verdict}\t{name}\t{milliseconds} ms\t{}", criterion.or(error).unwrap_or_default()),
+        true => serde_json::json!({ "file": name, "verdict": verdict, "criterion": criterion, "changed": changed, "milliseconds": milliseconds, "error": error }).to_string(),
+        false => format!("{verdict}\t{name}\t{milliseconds} ms\t{}{remark}", criterion.or(error).unwrap_or_default()),
     };
     (row + "\n", status)
 }

@@ -71,7 +71,7 @@ fn read(path: &Path, limit: usize) -> Result<String, Failure> {
             format!("error: {} is larger than the limit of {} MiB", path.display(), limit >> 20),
         ));
     }
-    Ok(crate::decode(&bytes))
+    Ok(crate::decode_file(&path.to_string_lossy(), &bytes))
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
@@ -79,7 +79,12 @@ fn run(cli: Cli) -> Result<(), Failure> {
         None => analyse(
             &cli.analyse,
             Property::Confluence,
-            &crate::Options { criterion: cli.criterion, steps: cli.steps, ..cli.analyse.solving.options() },
+            &crate::Options {
+                criterion: cli.criterion,
+                steps: cli.steps,
+                plain: cli.plain,
+                ..cli.analyse.solving.options()
+            },
         ),
         Some(Command::Termination(arguments)) => {
             analyse(&arguments, Property::Termination, &arguments.solving.options())

@@ -58,6 +58,8 @@ pub enum Failure {
         instance: Option<Model>,
         truncated: bool,
     },
+    /// A split might close it, and none is allowed.
+    NeedsCases,
     TooManyCases,
     Undecided,
 }
@@ -94,6 +96,7 @@ pub fn close(rewriter: &Rewriter, smt: &mut Smt, goal: &Goal, bounds: Bounds) ->
                 }
                 Answer::Unknown => break,
             },
+            (None, Some(_)) if bounds.cases == 0 => return Err(Failure::NeedsCases),
             (None, Some(_)) if cases.len() >= bounds.cases => return Err(Failure::TooManyCases),
             (None, Some((case, claim))) => {
                 let needed = formula::conjuncts(&claim).iter().filter(|part| !smt.implies(&uncovered.formula, part));

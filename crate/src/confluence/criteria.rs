@@ -75,6 +75,7 @@ pub fn explain(failure: &Failure, shape: Shape, smt: &Smt) -> String {
             let bounded = if *truncated || shape.0.max(shape.1) == Reach::Many { " within the bounds" } else { "" };
             format!("{what}{bounded}{}", values.map_or(String::new(), |model| format!(" when {}", show_model(model))))
         }
+        Failure::NeedsCases => "does not close without a case split".to_owned(),
         Failure::TooManyCases => "needs too many cases".to_owned(),
         Failure::Undecided => "has a constraint that the solver could not decide".to_owned(),
     }
@@ -126,7 +127,7 @@ impl Problem {
         smt: &mut Smt,
         criterion: Criterion,
         effort: usize,
-        steps: usize,
+        bounds: Bounds,
     ) -> Result<Success, Stopped> {
         let stop = |obstacle: String, pair, is_final| Stopped {
             attempt: Attempt { criterion: Some(criterion), obstacle, pair },
@@ -137,7 +138,6 @@ impl Problem {
         } else if criterion == Criterion::Orthogonal && !self.overlaps.is_empty() {
             return Err(stop("the system has critical pairs".into(), Some(0), true));
         }
-        let bounds = Bounds::at(effort, steps);
         let mut closings = Map::default();
         let likeliest_to_fail: Vec<usize> = self.suspects.keys().rev().copied().chain(0..self.overlaps.len()).collect();
         for index in likeliest_to_fail {

@@ -18,7 +18,7 @@ use criteria::{Problem, Stopped, Success};
 
 pub const EFFORTS: usize = 3;
 
-pub fn decide(rules: &[Rule], smt: &mut Smt, only: Option<Criterion>, steps: usize) -> Proof {
+pub fn decide(rules: &[Rule], smt: &mut Smt, only: Option<Criterion>, steps: usize, plain: bool) -> Proof {
     let mut proof = Proof::maybe(Property::Confluence, rules);
     let rewriter = Rewriter::new(rules.to_vec());
     let overlaps = match criteria::overlaps(&rewriter, smt, false, usize::MAX) {
@@ -31,7 +31,7 @@ pub fn decide(rules: &[Rule], smt: &mut Smt, only: Option<Criterion>, steps: usi
     let criteria =
         Criterion::ALL.iter().copied().filter(|criterion| only.is_none_or(|only| only == *criterion)).collect();
     let mut portfolio =
-        Portfolio { problem: Problem::new(rewriter, overlaps), criteria, stopped: Map::default(), steps, proof };
+        Portfolio { problem: Problem::new(rewriter, overlaps), criteria, stopped: Map::default(), steps, plain, proof };
     if (0..EFFORTS).any(|effort| portfolio.round(smt, effort)) {
         return portfolio.proof;
     }
@@ -51,6 +51,7 @@ struct Portfolio {
     criteria: Vec<Criterion>,
     stopped: Map<Criterion, Stopped>,
     steps: usize,
+    plain: bool,
     proof: Proof,
 }
 
@@ -75,11 +76,16 @@ impl Portfolio {
             || (effort == 2 && self.refute(smt, effort))
     }
 
+    fn bounds(&self, effort: usize) -> Bounds {
+        let bounds = Bounds::at(effort, self.steps);
+        if self.plain { Bounds { cases: 0, ..bounds } } else { bounds }
+    }
+
     fn prove(&mut self, smt: &mut Smt, criterion: Criterion, effort: usize) -> bool {
         if smt.expired() || self.stopped.get(&criterion).is_some_and(|stopped| stopped.is_final) {
             return false;
         }
-        match self.problem.attempt(smt, criterion, effort, self.steps) {
+        match self.problem.attempt(smt, criterion, effort, self.bounds(effort)) {
             Ok(success) => self.accept(criterion, success, Vec::new()),
             Err(stopped) => {
                 // What an earlier round found says more than that this one ran out of time.
@@ -116,7 +122,7 @@ impl Portfolio {
         if !self.criteria.contains(&criterion) || smt.expired() {
             return false;
         }
-        match modulo::prove(&self.proof.rules, smt, effort, self.steps) {
+        match modulo::prove(&self.proof.rules, smt, effort, self.bounds(effort.min(1)), self.plain) {
             Ok((success, added)) => self.accept(criterion, success, added),
             Err(obstacle) => {
                 let attempt = Attempt { criterion: Some(criterion), obstacle, pair: None };
@@ -127,8 +133,11 @@ impl Portfolio {
     }
 
     fn transform(&mut self, smt: &mut Smt, criteria: &[Criterion], effort: usize) -> bool {
-        let recipes = &redundant::RECIPES
-            [..if criteria.is_empty() { 0 } else { [2, usize::MAX, usize::MAX][effort].min(redundant::RECIPES.len()) }];
+        let recipes = &redundant::RECIPES[..if criteria.is_empty() || self.plain {
+            0
+        } else {
+            [2, usize::MAX, usize::MAX][effort].min(redundant::RECIPES.len())
+        }];
         let (mut seen, effort) = (Vec::new(), effort.saturating_sub(1));
         recipes.iter().any(|recipe| {
             smt.within(0.35, |smt| {
@@ -141,7 +150,7 @@ impl Portfolio {
                 }
                 seen.push(log.clone());
                 criteria.iter().any(|&criterion| {
-                    let result = smt.within(0.5, |smt| problem.attempt(smt, criterion, effort, self.steps));
+                    let result = smt.within(0.5, |smt| problem.attempt(smt, criterion, effort, bounds));
                     result.is_ok_and(|success| self.accept(criterion, success, log.clone()))
                 })
             })

@@ -15,16 +15,25 @@ const MOST_RULES: usize = 1_000;
 /// What a recipe does before completion. Fewer rules have fewer pairs, but may lack those that completion would add.
 const PREPARATIONS: [&[Change]; 2] = [&[], &[Change::Drop { few: false }]];
 
-pub fn prove(rules: &[Rule], smt: &mut Smt, effort: usize, steps: usize) -> Result<(Success, Vec<Redundancy>), String> {
+pub fn prove(
+    rules: &[Rule],
+    smt: &mut Smt,
+    effort: usize,
+    bounds: Bounds,
+    plain: bool,
+) -> Result<(Success, Vec<Redundancy>), String> {
     let mut obstacle = String::new();
     if !rules.iter().any(may_be_reversible) {
         return Err("no rule can be reversed".into());
     } else if rules.len() > MOST_RULES {
         return Err(format!("it is not tried on more than {MOST_RULES} rules"));
     }
-    for preparation in PREPARATIONS {
+    for preparation in PREPARATIONS.into_iter().filter(|changes| !plain || changes.is_empty()) {
         let attempt = smt.within(0.6, |smt| {
-            let mut work = Transformation::new(rules, smt, Bounds::at(effort.min(1), steps));
+            let mut work = Transformation::new(rules, smt, bounds);
+            if plain {
+                work.last_allowed = rules.len();
+            }
             work.follow(preparation)?;
             Some(complete(&mut work, effort).map(|success| (success, work.log)))
         });
@@ -110,11 +119,13 @@ fn normal_form(oriented: &Rewriter, smt: &mut Smt, term: &Term) -> Option<Term> 
 }
 
 /// The smallest subterms, at one position, outside which two terms are the same.
-fn difference<'a>(s: &'a Term, t: &'a Term) -> (&'a Term, &'a Term) {
-    let differing: Vec<_> = s.args().iter().zip(t.args()).filter(|(a, b)| a != b).collect();
-    match differing[..] {
-        [(a, b)] if s.same_root(t) => difference(a, b),
-        _ => (s, t),
+fn difference<'a>(mut s: &'a Term, mut t: &'a Term) -> (&'a Term, &'a Term) {
+    loop {
+        let differing: Vec<_> = s.args().iter().zip(t.args()).filter(|(a, b)| a != b).collect();
+        match differing[..] {
+            [only] if s.same_root(t) => (s, t) = only,
+            _ => return (s, t),
+        }
     }
 }
 

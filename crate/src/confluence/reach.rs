@@ -3,7 +3,7 @@
 use crate::proof::{Reach, Redex};
 use crate::rewrite::{Move, Rewriter, Strategy};
 use crate::smt::{Model, Smt};
-use crate::term::{Constraint, Position, Set, Term, Var};
+use crate::term::{Constraint, Set, Term, Turn, Var};
 use crate::theory::formula;
 use std::rc::Rc;
 
@@ -121,7 +121,7 @@ impl Guide<'_, '_> {
             Reach::Stay | Reach::Many => vec![start],
             Reach::One => [start.clone()].into_iter().chain(self.successors(&start)).collect(),
             Reach::Parallel | Reach::Multi => {
-                let found = self.develop(term, &mut Position::new(), reach == Reach::Multi, most);
+                let found = self.develop(term, reach == Reach::Multi, most);
                 found.into_iter().map(|(term, moves)| start.then(moves, term)).collect()
             }
         }
@@ -141,15 +141,32 @@ impl Guide<'_, '_> {
     }
 
     /// With `nested`, a redex is contracted also after steps within its variables.
-    fn develop(&mut self, term: &Term, position: &mut Position, nested: bool, most: usize) -> Vec<Development> {
+    fn develop(&mut self, term: &Term, nested: bool, most: usize) -> Vec<Development> {
+        let mut finished: Vec<Vec<Development>> = Vec::new();
+        term.tour(&mut |turn, position, subterm| {
+            if turn == Turn::Leave {
+                let of_args = finished.split_off(finished.len() - subterm.args().len());
+                finished.push(self.develop_at(subterm, position, &of_args, nested, most));
+            }
+            None::<()>
+        });
+        finished.pop().unwrap_or_default()
+    }
+
+    /// The developments of a subterm, from those of its arguments. The first of each is the one with no step.
+    fn develop_at(
+        &mut self,
+        term: &Term,
+        position: &[u32],
+        of_args: &[Vec<Development>],
+        nested: bool,
+        most: usize,
+    ) -> Vec<Development> {
         let mut found = vec![(term.clone(), Vec::new())];
         if !term.is_application() || self.smt.expired() {
             return found;
         }
-        for (arg, i) in term.args().iter().zip(1..) {
-            position.push(i);
-            let below = self.develop(arg, position, nested, most);
-            position.pop();
+        for (below, i) in of_args.iter().zip(1..) {
             let combine = |(reduct, later): &Development| {
                 let combine =
                     |(term, moves): &Development| (term.replace(&[i], reduct.clone()), [&moves[..], later].concat());

@@ -2,7 +2,7 @@
 
 use crate::kernel::patterns::{Successor, subsumes, successors};
 use crate::smt::{Answer, Smt, definitions};
-use crate::term::{RuleSet, Term, Var};
+use crate::term::{Head, RuleSet, Term, Var};
 use crate::theory::formula;
 
 fn hole(term: &Term) -> Term {
@@ -19,11 +19,8 @@ fn generalise(p: &Term, q: &Term) -> Term {
 
 /// Holes for whatever is not fixed.
 fn blurred(term: &Term) -> Term {
-    match term.head() {
-        crate::term::Head::Computed(_) => hole(term),
-        crate::term::Head::Var(var) if var.is_variant() => hole(term),
-        _ => term.map_args(blurred),
-    }
+    let varies = |term: &Term| matches!(term.head(), Head::Computed(_)) || term.as_var().is_some_and(Var::is_variant);
+    term.replace_where(|term| varies(term).then(|| hole(term)))
 }
 
 pub fn is_normal(rules: &RuleSet, smt: &mut Smt, term: &Term) -> bool {
@@ -33,9 +30,11 @@ pub fn is_normal(rules: &RuleSet, smt: &mut Smt, term: &Term) -> bool {
 
 /// Holes for the subterms that might ever be rewritten.
 pub fn tcap(rules: &RuleSet, smt: &mut Smt, term: &Term) -> Term {
-    let capped = term.map_args(|arg| tcap(rules, smt, arg));
-    let inert = !term.is_application() || (term.as_fun().is_some() && rules.candidates(&capped).is_empty());
-    if inert || is_normal(rules, smt, &capped) { capped } else { hole(term) }
+    term.fold(|term, args| {
+        let capped = term.with_args(args);
+        let inert = !term.is_application() || (term.as_fun().is_some() && rules.candidates(&capped).is_empty());
+        if inert || is_normal(rules, smt, &capped) { capped } else { hole(term) }
+    })
 }
 
 /// Patterns for the results of one kind of step: one for each choice of values, if there are at most `choices`.

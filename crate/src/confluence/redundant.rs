@@ -44,7 +44,7 @@ pub struct Transformation<'a, 's> {
     pub smt: &'a mut Smt<'s>,
     pub rules: Vec<Rule>,
     highest: usize,
-    last_allowed: usize,
+    pub last_allowed: usize,
     pub log: Vec<Redundancy>,
     pub bounds: Bounds,
 }

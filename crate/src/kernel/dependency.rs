@@ -1,7 +1,7 @@
 //! Dependency pairs, and when one can follow another.
 
 use crate::proof::DependencyPair;
-use crate::term::{Constraint, Map, Rule, RuleSet, Set, Term, Unifier, Var};
+use crate::term::{Constraint, Descent, Map, Rule, RuleSet, Set, Term, Unifier, Var, recurse};
 use crate::theory::formula;
 use petgraph::graphmap::DiGraphMap;
 
@@ -40,21 +40,35 @@ struct Cap<'a> {
 
 impl Cap<'_> {
     fn cap(&mut self, term: &Term) -> Term {
+        recurse(
+            self,
+            term,
+            |cap, &term| match term.as_fun() {
+                Some(_) => Descent::Into(term.args()),
+                None => Descent::Done(cap.theory_term(term)),
+            },
+            |cap, term, args| {
+                let capped = term.with_args(args);
+                let unifies = |rule: &&Rule| Unifier::of(&rule.lhs.variant(3), &capped).is_some();
+                if cap.rules.candidates(&capped).iter().any(unifies) { Term::var(&cap.fresh(term)) } else { capped }
+            },
+        )
+    }
+
+    fn theory_term(&mut self, term: &Term) -> Term {
         if term.is_value_under(self.logical) {
             return term.clone();
         }
-        self.variant += 1;
-        let fresh = Var::hole(term.sort()).variant(self.variant);
+        let fresh = self.fresh(term);
         if term.is_theory() && !term.has_var(&|var| !(self.logical)(var)) {
             self.calculations.push((fresh.clone(), term.clone()));
-        } else if term.as_fun().is_some() {
-            let capped = term.map_args(|arg| self.cap(arg));
-            let unifies = |rule: &&Rule| Unifier::of(&rule.lhs.variant(3), &capped).is_some();
-            if !self.rules.candidates(&capped).iter().any(unifies) {
-                return capped;
-            }
         }
         Term::var(&fresh)
+    }
+
+    fn fresh(&mut self, like: &Term) -> Var {
+        self.variant += 1;
+        Var::hole(like.sort()).variant(self.variant)
     }
 }
 

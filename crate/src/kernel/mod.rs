@@ -115,15 +115,16 @@ pub fn discharge(obligations: &Obligations, link: &mut Link) -> Result<(), Undis
             unsettled.extend(batch);
         }
     }
-    for (formula, query, claim) in unsettled {
-        if link.check(query, false) != Answer::Unsat {
-            return Err(match link.check(query, true) {
-                Answer::Unsat => continue,
-                Answer::Sat(model) if model.satisfies(formula) != Some(false) => {
-                    Undischarged::Refuted((*claim).clone())
-                }
-                _ => Undischarged::Undecided((*claim).clone()),
-            });
+    for (_, query, claim) in unsettled {
+        // Only an obligation that is likely to stand is worth the time that a model takes.
+        let is_easy = !query.quantified && !query.nonlinear;
+        if is_easy && link.check(query, false) == Answer::Unsat {
+            continue;
+        }
+        match link.check(query, true) {
+            Answer::Unsat => {}
+            Answer::Sat(_) => return Err(Undischarged::Refuted((*claim).clone())),
+            Answer::Unknown => return Err(Undischarged::Undecided((*claim).clone())),
         }
     }
     Ok(())

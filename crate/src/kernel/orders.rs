@@ -15,13 +15,16 @@ pub fn key(term: &Term, marked: bool) -> String {
 }
 
 pub fn skeleton(term: &Term, constraint: &Constraint, marked: bool) -> Term {
-    let name = match term.head() {
-        _ if term.is_value_under(&|var| constraint.has(var)) => VALUE.to_owned(),
-        Head::Var(_) => return term.clone(),
-        _ => key(term, marked),
+    let node = |term: &Term, args: Vec<Term>, marked: bool| {
+        let name = match term.head() {
+            _ if term.is_value_under(&|var| constraint.has(var)) => VALUE.to_owned(),
+            Head::Var(_) => return term.clone(),
+            _ => key(term, marked),
+        };
+        Term::new(Head::Fun(Fun { name: Name::new(&name), sort: Sort::Bool }), args)
     };
-    let args = term.args().iter().map(|arg| skeleton(arg, constraint, false)).collect();
-    Term::new(Head::Fun(Fun { name: Name::new(&name), sort: Sort::Bool }), args)
+    let args = term.args().iter().map(|arg| arg.fold(|term, args| node(term, args, false)));
+    node(term, args.collect(), marked)
 }
 
 pub fn skeleton_key(skeleton: &Term) -> Option<&str> {

@@ -1,7 +1,6 @@
 //! Sets of terms, written as patterns: each hole stands for any term, and other variables are frozen.
 
-use crate::term::Constraint;
-use crate::term::{RuleSet, Term, Unifier, Var};
+use crate::term::{Comparison, Constraint, RuleSet, Term, Unifier, Var, side_by_side};
 use crate::theory::formula;
 
 /// What some instances of a pattern rewrite to. Its variants are values if logical, and any terms otherwise.
@@ -36,26 +35,29 @@ pub fn successors(rules: &RuleSet, pattern: &Term) -> Option<Vec<Successor>> {
 
 /// When `term` is an instance of `pattern`, as a formula over its logical variables. `None` stands for never.
 pub fn covers(pattern: &Term, term: &Term, logical: &dyn Fn(&Var) -> bool) -> Option<Term> {
-    if pattern.is_hole() {
-        Some(formula::truth(true))
-    } else if pattern.args().is_empty() {
-        formula::sameness(pattern, term, logical)
-    } else {
-        let args = pattern.args().iter().zip(term.args());
-        let parts =
-            pattern.same_root(term).then(|| args.map(|(p, t)| covers(p, t, logical)).collect::<Option<Vec<_>>>());
-        parts?.map(formula::and)
-    }
+    let mut conditions = Vec::new();
+    let fits = side_by_side(pattern, term, |pattern, term| {
+        if pattern.is_hole() {
+            Comparison::Holds
+        } else if pattern.args().is_empty() {
+            let condition = formula::sameness(pattern, term, logical);
+            Comparison::from(condition.map(|condition| conditions.push(condition)).is_some())
+        } else {
+            Comparison::ByArguments
+        }
+    });
+    fits.then(|| formula::and(conditions))
 }
 
 /// Whether every instance of `specific` is one of `general`.
 pub fn subsumes(general: &Term, specific: &Term) -> bool {
-    general.is_hole()
-        || (general.same_root(specific) && general.args().iter().zip(specific.args()).all(|(g, s)| subsumes(g, s)))
+    side_by_side(
+        general,
+        specific,
+        |general, _| if general.is_hole() { Comparison::Holds } else { Comparison::ByArguments },
+    )
 }
 
 pub fn have_common_instance(p: &Term, q: &Term) -> bool {
-    p.is_hole()
-        || q.is_hole()
-        || (p.same_root(q) && p.args().iter().zip(q.args()).all(|(a, b)| have_common_instance(a, b)))
+    side_by_side(p, q, |p, q| if p.is_hole() || q.is_hole() { Comparison::Holds } else { Comparison::ByArguments })
 }

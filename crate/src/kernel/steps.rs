@@ -19,7 +19,7 @@ pub fn contract(rules: &RuleSet, term: &Term, redex: &Redex, logical: &dyn Fn(&V
     let guard = subst.formula(&rule.guard);
     let sizes = [lhs.size(), result.size(), guard.size() / 10];
     let small = sizes.iter().all(|&size| size <= 4 * crate::limits::INPUT_TERM_SIZE);
-    ensure(small && result.depth() <= 2 * crate::limits::REDUCT_DEPTH, "a step makes a term past the limits")?;
+    ensure(small && result.depth() <= crate::limits::PROOF_DEPTH, "a step makes a term past the limits")?;
     let matches = formula::sameness(subterm, &lhs, logical).ok_or("a step's rule does not match its redex")?;
     let is_reflexive = |part: &&Term| part.as_op() == Some(Op::Eq) && part.args()[0] == part.args()[1];
     let guard = formula::conjuncts(&guard).iter().filter(|part| !is_reflexive(part)).cloned();

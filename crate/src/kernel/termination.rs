@@ -112,6 +112,9 @@ impl Kernel<'_> {
         regards: &dyn Fn(&str, u32) -> bool,
         compares: &mut dyn FnMut(&Term, &Term, bool) -> bool,
     ) -> Checked {
+        let mut compares = |s: &Term, t: &Term, strict: bool| {
+            s.depth().max(t.depth()) <= crate::limits::RECURSION && compares(s, t, strict)
+        };
         for (pair, strict) in pairs {
             let [s, t] = [&pair.lhs, &pair.call].map(|term| skeleton(term, &pair.constraint, true));
             ensure(compares(&s, &t, *strict), NO_DECREASE)?;

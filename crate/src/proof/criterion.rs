@@ -5,6 +5,7 @@ use std::{fmt, str::FromStr};
 
 /// A method for deciding confluence. It parses from, and prints as, its name on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Criterion {

@@ -17,6 +17,7 @@ pub const SCHEMA: u32 = 1;
 
 /// The answer to whether a system has a property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "UPPERCASE")]
 pub enum Verdict {
     /// It has, by a checked proof.
@@ -34,6 +35,7 @@ impl fmt::Display for Verdict {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Property {
     Confluence,

@@ -22,11 +22,16 @@ impl Naming {
 
     /// With the variables that are already there for its parts.
     fn formula(&self, term: &Term) -> Term {
-        self.names.get(term).cloned().unwrap_or_else(|| term.map_args(|arg| self.formula(arg)))
+        term.replace_where(|part| self.names.get(part).cloned())
     }
 
     pub fn term(&mut self, term: &Term) -> Term {
-        let Head::Computed(expression) = term.head() else { return term.map_args(|arg| self.term(arg)) };
+        term.replace_where(|part| {
+            if let Head::Computed(expression) = part.head() { Some(self.name(expression)) } else { None }
+        })
+    }
+
+    fn name(&mut self, expression: &Term) -> Term {
         self.names.get(expression).cloned().unwrap_or_else(|| {
             let plain = Var::new("z", expression.sort());
             let numbered = (1..).map(|i| Var::new(&format!("z{i}"), expression.sort()));

@@ -39,12 +39,30 @@ pub fn explanation(criterion: Criterion) -> &'static str {
     wording(criterion)[2]
 }
 
+/// What was done to the rules before the criterion was applied.
+pub fn changes(proof: &Proof) -> Option<String> {
+    let count = |added: bool| proof.redundant_rules.iter().filter(|change| change.added == added).count();
+    let rules =
+        |count: usize| if count == 1 { "a redundant rule".to_owned() } else { format!("{count} redundant rules") };
+    match (count(true), count(false)) {
+        (0, 0) => None,
+        (added, 0) => Some(format!("adding {}", rules(added))),
+        (0, dropped) => Some(format!("dropping {}", rules(dropped))),
+        (added, dropped) => Some(format!("adding {} and dropping {dropped}", rules(added))),
+    }
+}
+
 /// One sentence of why.
 pub fn summary(proof: &Proof) -> String {
-    let changed = if proof.redundant_rules.is_empty() { "" } else { "with redundant rules added or dropped, " };
     match (proof.property, proof.verdict, proof.criterion, &proof.counterexample) {
         (Property::Confluence, Verdict::Yes, Some(criterion), _) => {
-            format!("The system is confluent: {changed}{}.", wording(criterion)[1])
+            let reason = wording(criterion)[1];
+            match changes(proof) {
+                Some(changes) => {
+                    format!("The system is confluent, since a changed system is: after {changes}, {reason}.")
+                }
+                None => format!("The system is confluent: {reason}."),
+            }
         }
         (Property::Confluence, Verdict::No, _, Some(found)) => {
             let [left, right] =

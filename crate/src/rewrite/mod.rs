@@ -10,7 +10,7 @@ pub use matching::match_values;
 use crate::kernel::steps::contract;
 use crate::proof::{Redex, Step};
 use crate::smt::definitions;
-use crate::term::{Head, Map, Rule, RuleSet, Set, Subst, Term, Var};
+use crate::term::{Head, Map, Rule, RuleSet, Set, Subst, Term, Turn, Var};
 use crate::theory::formula;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -152,27 +152,9 @@ pub enum Strategy {
 impl Strategy {
     /// The first result that `attempt` gives for a subterm, in the strategy's order.
     pub fn find<T>(self, term: &Term, attempt: &mut dyn FnMut(&[u32], &Term) -> Option<T>) -> Option<T> {
-        self.search(term, &mut Vec::new(), attempt)
-    }
-
-    fn search<T>(
-        self,
-        term: &Term,
-        position: &mut Vec<u32>,
-        attempt: &mut dyn FnMut(&[u32], &Term) -> Option<T>,
-    ) -> Option<T> {
-        if !term.is_application() {
-            return None;
-        }
-        let early = if self == Self::Outermost { attempt(position, term) } else { None };
-        let below = early.or_else(|| {
-            term.args().iter().zip(1..).find_map(|(arg, i)| {
-                position.push(i);
-                let found = self.search(arg, position, attempt);
-                position.pop();
-                found
-            })
-        });
-        below.or_else(|| if self == Self::Innermost { attempt(position, term) } else { None })
+        let due = if self == Self::Outermost { Turn::Enter } else { Turn::Leave };
+        term.tour(&mut |turn, position, subterm| {
+            if turn == due && subterm.is_application() { attempt(position, subterm) } else { None }
+        })
     }
 }

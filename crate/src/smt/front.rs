@@ -84,7 +84,7 @@ impl<'a> Smt<'a> {
 
     /// As `satisfy`, with a model that varies with the seed.
     pub fn sample(&mut self, formula: &Term, seed: u64) -> Answer {
-        if !self.layered || formula.size() > 50_000 {
+        if !self.layered || formula.size() > 50_000 || formula.depth() > crate::limits::RECURSION {
             return self.solve(formula);
         }
         let reduced = reduce(formula);
@@ -117,28 +117,28 @@ impl<'a> Smt<'a> {
     /// Goes past normalisation and guessing, which only cost time on a large encoding.
     pub fn solve(&mut self, formula: &Term) -> Answer {
         let Some(query) = Query::new(formula) else { return Answer::Unknown };
-        if let Some(known) = self.cache.answers.get(&query.text).filter(|_| self.layered) {
-            let model = |values: &Vec<Value>| Model(query.vars.iter().cloned().zip(values.iter().cloned()).collect());
-            return known.as_ref().map_or(Answer::Unsat, |values| Answer::Sat(model(values)));
-        }
-        let allowed = self.link.remaining().min(self.link.patience);
+        let known = self.cache.answers.get(&query.text).filter(|_| self.layered).cloned();
+        let Some(answer) = known.or_else(|| self.ask(&query)) else { return Answer::Unknown };
+        // The witnesses of existentials come last, and are left out.
+        answer.map_or(Answer::Unsat, |values| Answer::Sat(Model(formula.vars().into_iter().zip(values).collect())))
+    }
+
+    /// The solver's answer as the cache holds it, if there is one.
+    fn ask(&mut self, query: &Query) -> Option<Option<Vec<Value>>> {
+        let allowed = self.link.allowance();
         if self.undecided.get(&query.text).is_some_and(|earlier| allowed < *earlier * 2) {
-            return Answer::Unknown;
+            return None;
         }
-        match self.link.check(&query, true) {
-            Answer::Sat(model) if model.satisfies(formula) != Some(false) => {
-                self.cache.insert(query.text, Some(model.0.values().cloned().collect()));
-                Answer::Sat(model)
+        let answer = match self.link.check(query, true) {
+            Answer::Sat(model) => Some(model.0.into_values().collect()),
+            Answer::Unsat => None,
+            Answer::Unknown => {
+                self.undecided.insert(query.text.clone(), allowed);
+                return None;
             }
-            Answer::Unsat => {
-                self.cache.insert(query.text, None);
-                Answer::Unsat
-            }
-            _ => {
-                self.undecided.insert(query.text, allowed);
-                Answer::Unknown
-            }
-        }
+        };
+        self.cache.insert(query.text.clone(), answer.clone());
+        Some(answer)
     }
 
     /// Looks for values that satisfy the premise and not the conclusion: `Unsat` means that the implication is valid.

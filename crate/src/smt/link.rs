@@ -44,11 +44,41 @@ impl Answer {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Stats {
     pub queries: usize,
     pub solver_ms: f64,
     pub total_ms: f64,
+}
+
+pub(super) const CHECK_SAT: &str = "(check-sat)";
+/// A solver that keeps dying is not started again and again.
+const MOST_FAILURES: usize = 8;
+/// The time for a command that does no search.
+const GRACE: Duration = Duration::from_millis(100);
+/// Z3's wasm build spends about this many of its resource units in a millisecond, on easy theories and on hard ones.
+const WORK_PER_MS_EASY: u128 = 600;
+const WORK_PER_MS_HARD: u128 = 100;
+const LEAST_WORK: u128 = 5_000;
+const MOST_WORK: u128 = 1 << 30;
+
+/// What one procedure of the solver said.
+pub(super) enum Reply {
+    /// Without a model if none was asked for, or if it is irrational or wrong.
+    Sat(Option<Model>),
+    Unsat,
+    Unknown,
+    /// The solver failed, or the time ran out.
+    Lost,
+}
+
+/// How much one procedure may spend.
+#[derive(Clone, Copy)]
+pub(super) struct Bound {
+    pub time: Duration,
+    /// In Z3's resource units.
+    pub work: Option<u32>,
 }
 
 pub struct Link<'a> {
@@ -95,50 +125,62 @@ impl<'a> Link<'a> {
         reply.ok()
     }
 
-    pub fn check(&mut self, query: &Query, wants_model: bool) -> Answer {
-        // Z3's incremental core seldom decides quantified arithmetic; its tactics do.
-        let tactical = query.quantified && !query.nonlinear && self.solver.dialect() != Dialect::Standard;
-        if tactical && !query.text.contains("BitVec") {
-            let answer = self.ask(query, "(check-sat-using (then simplify qe-light qe smt))", wants_model);
-            if answer != Answer::Unknown {
-                return answer;
-            }
-        }
-        self.ask(query, "(check-sat)", wants_model)
+    /// The time that the next query gets.
+    pub fn allowance(&self) -> Duration {
+        self.remaining().min(self.patience)
     }
 
-    fn ask(&mut self, query: &Query, command: &str, wants_model: bool) -> Answer {
-        /// A solver that keeps dying is not started again and again.
-        const MAX_FAILURES: usize = 8;
-        /// The reply to a command that does no search.
-        const GRACE: Duration = Duration::from_millis(100);
-        let limit = self.remaining().min(self.patience);
-        if limit.is_zero() || self.failures >= MAX_FAILURES {
-            return Answer::Unknown;
+    /// Without `wants_model`, a satisfiable query may be `Unknown`.
+    pub fn check(&mut self, query: &Query, wants_model: bool) -> Answer {
+        if self.solver.dialect() != Dialect::Standard && query.is_quantified_linear_arithmetic() {
+            return self.check_by_agreement(query);
+        }
+        match self.ask(query, CHECK_SAT, Bound { time: self.allowance(), work: None }, wants_model) {
+            Reply::Sat(Some(model)) => Answer::Sat(model),
+            Reply::Unsat => Answer::Unsat,
+            _ => Answer::Unknown,
+        }
+    }
+
+    pub(super) fn ask(&mut self, query: &Query, procedure: &str, bound: Bound, wants_model: bool) -> Reply {
+        if bound.time.is_zero() || self.expired() || self.failures >= MOST_FAILURES {
+            return Reply::Lost;
         }
         self.stats.queries += 1;
-        let command = if self.solver.dialect() == Dialect::Z3Uninterruptible {
-            // Z3's wasm build spends about this many of its resource units in a millisecond.
-            let rate = if query.nonlinear || query.quantified { 100 } else { 600 };
-            let work = (limit.as_millis() * rate).clamp(5_000, 1 << 30);
-            format!("(set-option :rlimit {work})\n{command}\n(set-option :rlimit 0)")
-        } else {
-            command.to_owned()
+        let command = match self.resource_limit(query, bound) {
+            Some(work) => format!("(set-option :rlimit {work})\n{procedure}\n(set-option :rlimit 0)"),
+            None => procedure.to_owned(),
         };
         // Outside `push`, Z3 would start threads that its wasm build cannot have.
         let script = format!("(push 1)\n{}{command}\n{}", query.text, if wants_model { "" } else { "(pop 1)\n" });
-        let Some(reply) = self.run(&script, limit) else { return Answer::Unknown };
-        let mut answer = if reply.trim() == "unsat" { Answer::Unsat } else { Answer::Unknown };
-        if wants_model {
-            let sat = reply.trim() == "sat";
-            let names: String = (0..query.vars.len()).map(|i| format!(" v{i}")).collect();
-            let request = if sat && !names.is_empty() { format!("(get-value ({names}))\n") } else { String::new() };
-            let values = self.run(&format!("{request}(pop 1)\n"), self.remaining().min(limit).max(GRACE));
-            if let Some(model) = values.filter(|_| sat).and_then(|values| read_model(query, &values)) {
-                answer = Answer::Sat(model);
-            }
+        let Some(printed) = self.run(&script, bound.time) else { return Reply::Lost };
+        let is_sat = printed.trim() == "sat";
+        let model = if wants_model { self.take_model(query, is_sat, bound.time) } else { None };
+        match printed.trim() {
+            "sat" => Reply::Sat(model),
+            "unsat" => Reply::Unsat,
+            _ => Reply::Unknown,
         }
-        answer
+    }
+
+    /// Where Z3 cannot be interrupted, work stands in for time.
+    fn resource_limit(&self, query: &Query, bound: Bound) -> Option<u128> {
+        let asked = bound.work.map(u128::from);
+        if self.solver.dialect() != Dialect::Z3Uninterruptible {
+            return asked;
+        }
+        let rate = if query.nonlinear || query.quantified { WORK_PER_MS_HARD } else { WORK_PER_MS_EASY };
+        let in_time = (bound.time.as_millis() * rate).clamp(LEAST_WORK, MOST_WORK);
+        Some(asked.map_or(in_time, |asked| asked.min(in_time)))
+    }
+
+    /// Ends a query that was left open for its model.
+    fn take_model(&mut self, query: &Query, is_sat: bool, time: Duration) -> Option<Model> {
+        let names: String = (0..query.vars.len()).map(|i| format!(" v{i}")).collect();
+        let request = if is_sat && !names.is_empty() { format!("(get-value ({names}))\n") } else { String::new() };
+        let values = self.run(&format!("{request}(pop 1)\n"), self.remaining().min(time).max(GRACE))?;
+        let model = if is_sat { read_model(query, &values)? } else { return None };
+        (model.satisfies(&query.formula) != Some(false)).then_some(model)
     }
 }
 

@@ -4,15 +4,18 @@ mod front;
 mod guess;
 mod link;
 mod normalise;
+mod prepare;
 #[cfg(feature = "cli")]
 mod process;
+mod quantifiers;
 mod script;
 pub mod sexpr;
 
+pub use crate::theory::definitions;
 pub use front::{Cache, Smt};
 pub use guess::scramble;
 pub use link::{Answer, Link, Model, Stats};
-pub use normalise::{definitions, simplify};
+pub use normalise::simplify;
 #[cfg(feature = "cli")]
 pub use process::ProcessSolver;
 pub use script::{Query, standalone};

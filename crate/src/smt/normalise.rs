@@ -1,13 +1,14 @@
 //! Rewriting formulas into simpler ones with the same models.
 
+use crate::limits;
 use crate::term::{Set, Sort, Subst, Term, Var};
 use crate::theory::formula::{self, as_truth, conjuncts, truth};
-use crate::theory::{Linear, Op};
-use num_traits::{One, Signed};
+use crate::theory::{Linear, Op, definitions};
+use num_traits::Signed;
 
 /// Evaluates what is ground, moves negations inwards, and writes each integer comparison as `sum ⋈ number`.
 pub fn simplify(term: &Term) -> Term {
-    signed(term, true)
+    if term.depth() > limits::RECURSION { term.expression() } else { signed(term, true) }
 }
 
 fn signed(term: &Term, positive: bool) -> Term {
@@ -66,50 +67,6 @@ fn compare(atom: &Term) -> Option<Term> {
         _ => (op, bound),
     };
     Some(Term::op(op, [sum.to_term(), Term::value(bound)]))
-}
-
-/// `conjunct` as `var = term`, for a variable that `solvable` allows.
-fn solve(conjunct: &Term, solvable: &dyn Fn(&Var) -> bool) -> Option<(Var, Term)> {
-    let defines = |side: &Term, term: Term| {
-        let var = side.as_var().filter(|var| solvable(var) && !term.has_var(&|other| other == *var))?;
-        (term.size() <= 200).then(|| (var.clone(), term))
-    };
-    match (conjunct.as_op(), conjunct.args()) {
-        (Some(Op::Eq), [a, b]) => defines(a, b.clone()).or_else(|| defines(b, a.clone())).or_else(|| {
-            let sum = (a.sort() == Sort::Int).then(|| Linear::of(a).minus(&Linear::of(b)))?;
-            sum.atoms
-                .iter()
-                .rev()
-                .filter(|(_, by)| by.abs().is_one())
-                .find_map(|(atom, by)| defines(atom, Linear::of(atom).plus(&sum, &-by).to_term()))
-        }),
-        (Some(Op::Not), [inner]) => defines(inner, truth(false)),
-        _ => defines(conjunct, truth(true)),
-    }
-}
-
-/// Splits a formula into an idempotent substitution for variables that it defines, and the rest under that.
-pub fn definitions(formula: &Term, solvable: &dyn Fn(&Var) -> bool) -> (Subst, Term) {
-    let (mut solved, mut used, mut rest) = (Subst::default(), Set::default(), Vec::new());
-    for conjunct in conjuncts(formula) {
-        let conjunct = solved.apply(conjunct);
-        let Some((var, term)) = solve(&conjunct, solvable) else {
-            rest.push(conjunct);
-            continue;
-        };
-        if used.contains(&var) {
-            let updated = solved.map(|old| old.map_vars(&mut |other| (*other == var).then(|| term.clone())));
-            if !updated.iter().all(|(_, term)| term.size() <= 1_000) {
-                rest.push(conjunct);
-                continue;
-            }
-            solved = updated;
-        }
-        used.extend(term.vars());
-        solved.insert(var, term);
-    }
-    let rest = formula::and(rest.iter().map(|conjunct| solved.apply(conjunct)));
-    (solved, rest)
 }
 
 /// A formula that is satisfiable exactly when the original is.

@@ -2,7 +2,7 @@
 
 use super::{Dialect, Solver, SolverError};
 use std::io::{BufRead, BufReader, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
@@ -31,7 +31,8 @@ impl Drop for Running {
 }
 
 impl ProcessSolver {
-    /// `program` is a path, or a name to look up on `PATH`. It is taken for cvc5 if its name has `cvc`, else for Z3.
+    /// `program` is a path, or a name to look up on `PATH` and then beside the running program.
+    /// It is taken for cvc5 if its name has `cvc`, else for Z3.
     pub fn new(program: impl Into<PathBuf>) -> Self {
         Self { program: program.into(), running: None }
     }
@@ -40,14 +41,25 @@ impl ProcessSolver {
         self.program.file_name().is_some_and(|name| name.to_string_lossy().contains("cvc"))
     }
 
-    fn start(&self) -> std::io::Result<Running> {
+    fn spawn(&self, program: &Path) -> std::io::Result<Child> {
         let flags: &[&str] = match self.is_cvc5() {
             true => &["--lang=smt2", "--incremental", "--produce-models", "--force-logic=ALL", "--quiet"],
             false => &["-smt2", "-in"],
         };
-        let mut command = Command::new(&self.program);
-        let mut child =
-            command.args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        Command::new(program).args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()
+    }
+
+    /// Where `cargo xtask build` puts a solver that `PATH` lacks.
+    fn beside_this_program(&self) -> Option<PathBuf> {
+        let is_bare_name = self.program.components().count() == 1;
+        let this_program = std::env::current_exe().ok().filter(|_| is_bare_name)?;
+        Some(this_program.with_file_name(&self.program))
+    }
+
+    fn start(&self) -> std::io::Result<Running> {
+        let mut child = self
+            .spawn(&self.program)
+            .or_else(|on_path| self.beside_this_program().and_then(|beside| self.spawn(&beside).ok()).ok_or(on_path))?;
         let pipes = child.stdin.take().zip(child.stdout.take());
         let ((scripts, inbox), (outbox, replies)) = (channel::<String>(), channel());
         let running = Running { child, scripts, replies };
@@ -93,6 +105,7 @@ impl Solver for ProcessSolver {
         let _ = running.scripts.send(format!("{script}(echo \"{END}\")\n"));
         match running.replies.recv_timeout(limit) {
             // After an error the solver's assertions are unknown, so it is not used again.
+            Ok(reply) if reply.contains("resource limit") || reply.contains("canceled") => Err(SolverError::Timeout),
             Ok(reply) if reply.contains("(error") => Err(SolverError::Failed(format!(
                 "the solver said {}",
                 reply.trim().chars().take(200).collect::<String>()

@@ -1,17 +1,21 @@
 //! Formulas in SMT-LIB. Variables are numbered in order, so no user's name reaches the solver, and formulas that
 //! differ only in names give the same text.
 
+use super::prepare::prepare;
+use crate::limits;
 use crate::term::{Head, Set, Sort, Term, Var};
-use crate::theory::Op;
+use crate::theory::{Op, formula};
 use std::fmt::Write;
 
 /// Past this many symbols a formula is not sent.
 const MAX_SIZE: usize = 1_000_000;
 
 pub struct Query {
+    /// What is asserted: the given formula, prepared for the solver.
+    pub formula: Term,
     /// The declarations and the assertion.
     pub text: String,
-    /// The variable that `v0`, `v1`, … stands for.
+    /// The variable that `v0`, `v1`, … stands for: those of the given formula, and then witnesses of existentials.
     pub vars: Set<Var>,
     pub quantified: bool,
     pub nonlinear: bool,
@@ -41,54 +45,59 @@ fn has_universal_real(term: &Term, polarity: Option<bool>) -> bool {
 impl Query {
     /// `None` if the formula is too large, or if `unsat` would not carry over from the solver's reals to our
     /// rationals: to a solver, some `z` has `z * z = 2`.
-    pub fn new(formula: &Term) -> Option<Self> {
-        if formula.size() > MAX_SIZE {
+    pub fn new(given: &Term) -> Option<Self> {
+        let is_too_deep = given.depth() > limits::RECURSION && formula::is_quantified(given);
+        if given.size() > MAX_SIZE || is_too_deep {
             return None;
         }
-        let quantified = formula.any(&|term| term.as_op().is_some_and(Op::is_quantifier));
+        let formula = &prepare(given);
+        let quantified = formula::is_quantified(formula);
         let nonlinear = formula.any(&is_nonlinear);
-        if quantified && nonlinear && has_universal_real(formula, Some(true)) {
+        if formula.size() > MAX_SIZE || (quantified && nonlinear && has_universal_real(formula, Some(true))) {
             return None;
         }
-        let mut query = Self { text: String::new(), vars: formula.vars(), quantified, nonlinear };
-        for (i, var) in query.vars.iter().enumerate() {
-            let _ = writeln!(query.text, "(declare-const v{i} {})", var.sort);
+        let mut vars = given.vars();
+        vars.extend(formula.vars());
+        let mut text = String::new();
+        for (i, var) in vars.iter().enumerate() {
+            let _ = writeln!(text, "(declare-const v{i} {})", var.sort);
         }
-        query.text.push_str("(assert ");
-        query.write(formula, &mut Set::default());
-        query.text.push_str(")\n");
-        Some(query)
+        text.push_str("(assert ");
+        let mut bound = Set::default();
+        formula.write_nested(&mut text, |term| delimiters(term, &vars, &mut bound));
+        text.push_str(")\n");
+        Some(Self { formula: formula.clone(), text, vars, quantified, nonlinear })
     }
 
-    fn write(&mut self, term: &Term, bound: &mut Set<Var>) {
-        let op = match term.head() {
-            Head::Op(op) => *op,
-            Head::Computed(inner) => return self.write(inner, bound),
-            Head::Value(value) => return self.text.push_str(&value.to_smtlib()),
-            Head::Var(var) => {
-                return self.text.push_str(&format!("v{}", self.vars.get_index_of(var).unwrap_or_default()));
-            }
-            Head::Bound(var) => return self.text.push_str(&format!("b{}", bound.insert_full(var.clone()).0)),
-            // The solver reports an error, which proves nothing.
-            Head::Fun(_) => return self.text.push_str("term-symbol"),
-        };
-        let args = term.args();
-        let may_be_zero = || args[1].as_value().is_none_or(|divisor| divisor.is_zero());
-        let total = |body: &str| ["(let ((n ".to_owned(), ") (d ".to_owned(), format!(")) {body})")];
-        let [before, between, after] = match op {
-            Op::Div if may_be_zero() => total("(ite (= d 0) 0 (div n d))"),
-            Op::Mod if may_be_zero() => total("(ite (= d 0) n (mod n d))"),
-            Op::RealDiv if may_be_zero() => total("(ite (= d 0.0) 0.0 (/ n d))"),
-            Op::Abs if args[0].sort() == Sort::Real => total("(ite (< n 0.0) (- n) n)"),
-            Op::Exists | Op::Forall => [format!("({} ((", op.name()), format!(" {})) ", args[0].sort()), ")".into()],
-            _ => [format!("({} ", op.to_smtlib()), " ".into(), ")".into()],
-        };
-        self.text.push_str(&before);
-        for (i, arg) in args.iter().enumerate() {
-            self.text.push_str(if i > 0 { &between } else { "" });
-            self.write(arg, bound);
-        }
-        self.text.push_str(&after);
+    /// Whether it has a quantifier and numbers, and is linear.
+    pub fn is_quantified_linear_arithmetic(&self) -> bool {
+        let is_number = |term: &Term| term.args().is_empty() && matches!(term.sort(), Sort::Int | Sort::Real);
+        self.quantified && !self.nonlinear && self.formula.any(&is_number)
+    }
+}
+
+/// What stands before the arguments of a term, between them and after them.
+fn delimiters(term: &Term, vars: &Set<Var>, bound: &mut Set<Var>) -> [String; 3] {
+    let leaf = |text: String| [text, String::new(), String::new()];
+    let op = match term.head() {
+        Head::Op(op) => *op,
+        Head::Computed(_) => return leaf(String::new()),
+        Head::Value(value) => return leaf(value.to_smtlib()),
+        Head::Var(var) => return leaf(format!("v{}", vars.get_index_of(var).unwrap_or_default())),
+        Head::Bound(var) => return leaf(format!("b{}", bound.insert_full(var.clone()).0)),
+        // The solver reports an error, which proves nothing.
+        Head::Fun(_) => return ["(term-symbol ".into(), " ".into(), ")".into()],
+    };
+    let args = term.args();
+    let may_be_zero = || args[1].as_value().is_none_or(|divisor| divisor.is_zero());
+    let total = |body: &str| ["(let ((n ".to_owned(), ") (d ".to_owned(), format!(")) {body})")];
+    match op {
+        Op::Div if may_be_zero() => total("(ite (= d 0) 0 (div n d))"),
+        Op::Mod if may_be_zero() => total("(ite (= d 0) n (mod n d))"),
+        Op::RealDiv if may_be_zero() => total("(ite (= d 0.0) 0.0 (/ n d))"),
+        Op::Abs if args[0].sort() == Sort::Real => total("(ite (< n 0.0) (- n) n)"),
+        Op::Exists | Op::Forall => [format!("({} ((", op.name()), format!(" {})) ", args[0].sort()), ")".into()],
+        _ => [format!("({} ", op.to_smtlib()), " ".into(), ")".into()],
     }
 }
 

@@ -3,6 +3,9 @@
 use crate::limits;
 use std::ops::Range;
 
+/// A term stands in a rule, and its leaves may be values such as `(- (/ 1.0 3.0))`.
+const MOST_OPEN: usize = limits::INPUT_DEPTH + 2;
+
 #[derive(Clone, Debug)]
 pub struct Sexpr<'a> {
     pub span: Range<usize>,
@@ -44,7 +47,7 @@ pub fn parse(text: &str) -> Result<Vec<Sexpr<'_>>, (usize, Fault)> {
         at += c.len_utf8();
         match c {
             ';' => at = start + rest.find(['\n', '\r']).unwrap_or(rest.len()),
-            '(' if open.len() >= limits::NESTING => return Err((start, Fault::TooDeep)),
+            '(' if open.len() >= MOST_OPEN => return Err((start, Fault::TooDeep)),
             '(' => open.push((start, std::mem::take(&mut items))),
             ')' => {
                 let (start, outer) = open.pop().ok_or((start, Fault::Unopened))?;

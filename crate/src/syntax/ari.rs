@@ -1,12 +1,13 @@
 //! The ARI format: `(format LCTRS)`, `(format TRS)` and `(format MSTRS)`.
 
-use super::ast::{Declaration, Definition, Expr, Ident, Node, Parsed, Problem, RuleExpr, Source, bit_vec_sort};
+use super::ast::{Declaration, Definition, Expr, Ident, Node, Parsed, Problem, RuleExpr, Source, Span, bit_vec_sort};
 use crate::limits;
 use crate::smt::sexpr::{self, Fault, Item, Sexpr};
-use crate::term::{Name, Set, Sort, System};
+use crate::term::{Descent, Name, Set, Sort, System, recurse};
 use crate::theory::{Op, Value};
 
-pub const COMMANDS: &[&str] = &["format", "meta-info", "theory", "sort", "fun", "define-fun", "rule", "entrypoint"];
+pub const COMMANDS: &[&str] =
+    &["format", "meta-info", "set-info", "theory", "sort", "fun", "define-fun", "rule", "entrypoint"];
 /// The one sort of an unsorted system, and of whatever inference leaves open.
 pub const PLAIN_SORT: &str = "Term";
 
@@ -30,6 +31,65 @@ fn name(item: &Sexpr) -> Parsed<Ident> {
         }
         _ => expected(item, "a name", "max"),
     }
+}
+
+/// Names, each with its sort or its term.
+fn pairs<'a, 't>(list: &'a Sexpr<'t>) -> Parsed<Vec<(Ident, &'a Sexpr<'t>)>> {
+    let Some(items) = list.list() else { return expected(list, "a list of variables", "((x Int) (y Int))") };
+    let pair = |item: &'a Sexpr<'t>| match item.list() {
+        Some([variable, second]) => Ok((name(variable)?, second)),
+        _ => expected(item, "a variable and its sort or term", "(x Int)"),
+    };
+    items.iter().map(pair).collect()
+}
+
+/// A term without the terms in it.
+enum Form {
+    Leaf(Expr),
+    Node(Node),
+    Negation,
+    Quantifiers(Op, Vec<(Ident, Sort)>),
+}
+
+impl Form {
+    fn over(self, mut parts: Vec<Expr>, span: Span) -> Parsed<Expr> {
+        match self {
+            Self::Leaf(leaf) => Ok(leaf),
+            Self::Node(node) => Expr::new(node, parts, span),
+            Self::Negation => parts.remove(0).negated(span),
+            Self::Quantifiers(op, binders) => {
+                binders.into_iter().rev().try_fold(parts.remove(0), |body, (name, sort)| {
+                    Expr::new(Node::Quantifier(op, name, Some(sort)), vec![body], span.clone())
+                })
+            }
+        }
+    }
+}
+
+/// Whether a form only asks some tool a question about the system. Any other unknown form could change the rewriting.
+fn is_question(keyword: &str) -> bool {
+    const QUESTIONS: &[&str] = &[
+        "query",
+        "goal",
+        "conjecture",
+        "prove",
+        "verify",
+        "check",
+        "reachable",
+        "safety",
+        "liveness",
+        "termination",
+        "confluence",
+        "equivalence",
+        "infeasibility",
+        "mutual-exclusion",
+        "exit",
+    ];
+    const BEGINNINGS: &[&str] = &["check-", "get-", "prove-", "verify-"];
+    const ENDINGS: &[&str] = &["?", "-freedom", "-free", "reachability", "-query", "-goal"];
+    QUESTIONS.contains(&keyword)
+        || BEGINNINGS.iter().any(|beginning| keyword.starts_with(beginning))
+        || ENDINGS.iter().any(|ending| keyword.ends_with(ending))
 }
 
 fn sexprs(text: &str) -> Parsed<Vec<Sexpr<'_>>> {
@@ -125,6 +185,9 @@ impl Reader {
             ("entrypoint", [_]) => {
                 self.source.notes.push("The entry point is ignored: answers are about all terms.".into())
             }
+            (question, _) if is_question(question) => {
+                self.source.note(format!("`({question} …)` asks another tool a question, and is skipped."));
+            }
             ("rule", _) => return expected(command, "two sides", "(rule (f x) x :guard (> x 0))"),
             ("fun", _) => return expected(command, "a name and its sorts", "(fun max (-> Int Int Int))"),
             ("define-fun", _) => return expected(command, "a definition", "(define-fun pos ((n Int)) Bool (> n 0))"),
@@ -199,17 +262,8 @@ impl Reader {
         })
     }
 
-    fn pairs<T>(&mut self, list: &Sexpr, read: fn(&mut Self, &Sexpr) -> Parsed<T>) -> Parsed<Vec<(Ident, T)>> {
-        let Some(items) = list.list() else { return expected(list, "a list of variables", "((x Int) (y Int))") };
-        let pair = |item: &Sexpr| match item.list() {
-            Some([variable, second]) => Ok((name(variable)?, read(self, second)?)),
-            _ => expected(item, "a variable and its sort or term", "(x Int)"),
-        };
-        items.iter().map(pair).collect()
-    }
-
     fn sorted_names(&mut self, list: &Sexpr) -> Parsed<Vec<(Ident, Sort)>> {
-        self.pairs(list, Self::sort)
+        pairs(list)?.into_iter().map(|(name, sort)| Ok((name, self.sort(sort)?))).collect()
     }
 
     fn rule(&mut self, lhs: &Sexpr, rhs: &Sexpr, options: &[Sexpr]) -> Parsed<RuleExpr> {
@@ -230,40 +284,55 @@ impl Reader {
     }
 
     fn term(&mut self, item: &Sexpr) -> Parsed<Expr> {
-        let (span, theory) = (item.span.clone(), !self.source.plain);
-        let Some(items) = item.list() else {
-            let text = item.atom().unwrap_or("");
-            let digits = text.strip_prefix('-').unwrap_or(text);
-            let numeral = digits.starts_with(|c: char| c.is_ascii_digit());
-            return match item.item {
-                _ if theory && numeral && digits.chars().all(|c| c.is_ascii_digit() || c == '.') => {
-                    Expr::literal(text, span)
+        let mut forms = Vec::new();
+        recurse(
+            &mut (self, &mut forms),
+            item,
+            |(reader, forms), &item| match reader.form(item) {
+                Ok((form, parts)) => {
+                    forms.push(form);
+                    Descent::Into(parts)
                 }
-                _ if theory && (text.starts_with("#b") || text.starts_with("#x")) => Expr::literal(text, span),
-                _ => Expr::new(Node::Name(name(item)?), Vec::new(), span),
-            };
-        };
+                Err(problem) => Descent::Done(Err(problem)),
+            },
+            |(_, forms), item, parts| {
+                let form = forms.pop().unwrap_or(Form::Negation);
+                form.over(parts.into_iter().collect::<Parsed<_>>()?, item.span.clone())
+            },
+        )
+    }
+
+    /// What kind of term this is, and the terms in it.
+    fn form<'a, 't>(&mut self, item: &'a Sexpr<'t>) -> Parsed<(Form, Vec<&'a Sexpr<'t>>)> {
+        let Some(items) = item.list() else { return Ok((Form::Leaf(self.atom(item)?), Vec::new())) };
         let [head, rest @ ..] = items else { return expected(item, "a term", "(f x)") };
-        match (head.atom().filter(|_| theory), rest) {
-            (Some("_"), [number, width]) => self.numbered_bit_vector(item, number, width),
-            (Some("-"), [only]) => self.term(only)?.negated(span),
+        Ok(match (head.atom().filter(|_| !self.source.plain), rest) {
+            (Some("_"), [number, width]) => (Form::Leaf(self.numbered_bit_vector(item, number, width)?), Vec::new()),
+            (Some("-"), [only]) => (Form::Negation, vec![only]),
             (Some(word @ ("exists" | "forall")), [binders, body]) if binders.list().is_some() => {
                 let op = if word == "exists" { Op::Exists } else { Op::Forall };
-                let (binders, body) = (self.sorted_names(binders)?, self.term(body)?);
-                binders.into_iter().rev().try_fold(body, |body, (name, sort)| {
-                    Expr::new(Node::Quantifier(op, name, Some(sort)), vec![body], span.clone())
-                })
+                (Form::Quantifiers(op, self.sorted_names(binders)?), vec![body])
             }
             (Some("let"), [bindings, body]) if bindings.list().is_some() => {
-                let (names, mut args): (_, Vec<_>) = self.pairs(bindings, Self::term)?.into_iter().unzip();
-                args.push(self.term(body)?);
-                Expr::new(Node::Let(names), args, span)
+                let (names, mut parts): (_, Vec<_>) = pairs(bindings)?.into_iter().unzip();
+                parts.push(body);
+                (Form::Node(Node::Let(names)), parts)
             }
-            _ => {
-                let node = if head.list().is_some() { self.indexed(head)? } else { Node::Name(name(head)?) };
-                Expr::new(node, rest.iter().map(|arg| self.term(arg)).collect::<Parsed<_>>()?, span)
-            }
+            _ if head.list().is_some() => (Form::Node(self.indexed(head)?), rest.iter().collect()),
+            _ => (Form::Node(Node::Name(name(head)?)), rest.iter().collect()),
+        })
+    }
+
+    fn atom(&self, item: &Sexpr) -> Parsed<Expr> {
+        let text = item.atom().unwrap_or("");
+        let digits = text.strip_prefix('-').unwrap_or(text);
+        let is_numeral =
+            digits.starts_with(|c: char| c.is_ascii_digit()) && digits.chars().all(|c| c.is_ascii_digit() || c == '.');
+        let is_value = is_numeral || text.starts_with("#b") || text.starts_with("#x");
+        if is_value && !self.source.plain {
+            return Expr::literal(text, item.span.clone());
         }
+        Expr::new(Node::Name(name(item)?), Vec::new(), item.span.clone())
     }
 
     fn numbered_bit_vector(&mut self, item: &Sexpr, number: &Sexpr, width: &Sexpr) -> Parsed<Expr> {

@@ -1,7 +1,7 @@
 //! What a file says, before names are resolved and sorts inferred.
 
 use crate::limits;
-use crate::term::{Set, Sort};
+use crate::term::{Descent, Set, Sort, recurse};
 use crate::theory::{Op, Value};
 use unicode_normalization::UnicodeNormalization;
 
@@ -78,7 +78,7 @@ pub enum Node {
     Ascription(Sort),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expr {
     pub node: Node,
     pub args: Vec<Expr>,
@@ -89,7 +89,7 @@ pub struct Expr {
 impl Expr {
     pub fn new(node: Node, args: Vec<Expr>, span: Span) -> Parsed<Self> {
         let depth = 1 + args.iter().map(|arg| arg.depth).max().unwrap_or(0);
-        if depth > limits::NESTING { Problem::too_deep(span).fail() } else { Ok(Self { node, args, span, depth }) }
+        if depth > limits::INPUT_DEPTH { Problem::too_deep(span).fail() } else { Ok(Self { node, args, span, depth }) }
     }
 
     /// Adds a further argument to an operator that takes any number.
@@ -128,25 +128,43 @@ impl Expr {
 
     /// Visits each name that nothing here binds, with its number of arguments.
     pub fn each_name<'a>(&'a self, visit: &mut dyn FnMut(&'a Ident, usize)) {
-        let bound = match &self.node {
-            Node::Name(name) => {
-                visit(name, self.args.len());
-                &[][..]
+        let mut scope: Vec<&str> = Vec::new();
+        // Each with how much of the scope it is in, and the names that are bound just above it.
+        let mut todo: Vec<(&Expr, usize, &[Ident])> = vec![(self, 0, &[])];
+        while let Some((expr, outer, bound)) = todo.pop() {
+            scope.truncate(outer);
+            scope.extend(bound.iter().map(|name| name.text.as_str()));
+            if let Some(name) = expr.name().filter(|name| !scope.contains(&name.text.as_str())) {
+                visit(name, expr.args.len());
             }
+            let mut args = expr.args.iter().rev();
+            todo.extend(args.next().map(|body| (body, scope.len(), expr.binders())));
+            todo.extend(args.map(|arg| (arg, scope.len(), &[][..])));
+        }
+    }
+
+    /// The names that are bound in the last argument.
+    pub fn binders(&self) -> &[Ident] {
+        match &self.node {
             Node::Quantifier(_, name, _) => std::slice::from_ref(name),
             Node::Let(names) => names,
             _ => &[],
-        };
-        for (i, arg) in self.args.iter().enumerate() {
-            match bound.is_empty() || i + 1 < self.args.len() {
-                true => arg.each_name(visit),
-                false => arg.each_name(&mut |name, arity| {
-                    if bound.iter().all(|binder| binder.text != name.text) {
-                        visit(name, arity);
-                    }
-                }),
-            }
         }
+    }
+
+    /// A copy that is made from the leaves up, each part by `build` from the original and its new arguments.
+    pub fn rebuilt(&self, mut build: impl FnMut(&Expr, Vec<Expr>) -> Parsed<Expr>) -> Parsed<Expr> {
+        recurse(
+            &mut (),
+            self,
+            |(), &expr| Descent::Into(&expr.args),
+            |(), expr, args| build(expr, args.into_iter().collect::<Parsed<_>>()?),
+        )
+    }
+
+    /// This node over other arguments.
+    pub fn with_args(&self, args: Vec<Expr>) -> Parsed<Expr> {
+        Self::new(self.node.clone(), args, self.span.clone())
     }
 }
 
@@ -214,6 +232,13 @@ pub struct Source {
 impl Source {
     pub fn attempt<T>(&mut self, result: Parsed<T>) -> Option<T> {
         result.map_err(|problem| self.problems.push(*problem)).ok()
+    }
+
+    /// Each note is given once, and only the first few.
+    pub fn note(&mut self, note: String) {
+        if self.notes.len() < limits::NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
     }
 
     pub fn refusal(problem: Problem) -> Self {

@@ -5,7 +5,9 @@ use super::infer::{Inference, Resolved, Typed};
 use super::sorts::{Class, SortVar};
 use super::{Purpose, names};
 use crate::limits;
-use crate::term::{Constraint, Fun, Head, Map, Name, Rule, Set, Signature, Sort, Subst, System, Term, Var};
+use crate::term::{
+    Constraint, Descent, Fun, Head, Map, Name, Rule, Set, Signature, Sort, Subst, System, Term, Var, recurse,
+};
 use crate::theory::{Op, Value, formula};
 use num_integer::Integer;
 use num_traits::One;
@@ -31,8 +33,15 @@ struct Builder<'a> {
 }
 
 fn variables(typed: &Typed) -> Set<usize> {
-    let own = if let Resolved::Variable(index) = typed.kind { Some(index) } else { None };
-    own.into_iter().chain(typed.args.iter().flat_map(variables)).collect()
+    let mut found = Set::default();
+    let mut todo = vec![typed];
+    while let Some(typed) = todo.pop() {
+        if let Resolved::Variable(index) = typed.kind {
+            found.insert(index);
+        }
+        todo.extend(typed.args.iter().rev());
+    }
+    found
 }
 
 pub fn system(mut source: Source, purpose: Purpose) -> Result<System, Vec<Problem>> {
@@ -265,13 +274,23 @@ impl<'a> Builder<'a> {
     }
 
     fn term(&mut self, typed: &Typed, in_guard: bool) -> Option<Term> {
-        let mut args = Vec::new();
-        for (i, arg) in typed.args.iter().enumerate() {
-            args.push(self.term(arg, in_guard)?);
-            if let Resolved::Let(locals) = &typed.kind {
-                self.bound.extend(locals.get(i).map(|&local| (local, args[i].clone())));
-            }
-        }
+        // Each part goes with the variable of a `let` that it is the value of.
+        recurse(
+            self,
+            (typed, None),
+            |_, &(typed, _): &(&Typed, Option<usize>)| {
+                let locals = if let Resolved::Let(locals) = &typed.kind { &locals[..] } else { &[] };
+                Descent::Into(typed.args.iter().enumerate().map(move |(i, arg)| (arg, locals.get(i).copied())))
+            },
+            |builder, (typed, local), args: Vec<Option<Term>>| {
+                let term = builder.within_limits(typed, args.into_iter().collect::<Option<_>>()?, in_guard)?;
+                builder.bound.extend(local.map(|local| (local, term.clone())));
+                Some(term)
+            },
+        )
+    }
+
+    fn within_limits(&mut self, typed: &Typed, args: Vec<Term>, in_guard: bool) -> Option<Term> {
         let term = self.node(typed, args, in_guard)?.filter(is_small);
         if term.is_none() {
             let problem =
@@ -319,7 +338,7 @@ impl<'a> Builder<'a> {
 }
 
 fn is_small(term: &Term) -> bool {
-    term.size() <= limits::INPUT_TERM_SIZE && term.depth() <= limits::NESTING
+    term.size() <= limits::INPUT_TERM_SIZE && term.depth() <= limits::INPUT_DEPTH
 }
 
 fn chain(ops: impl Iterator<Item = Op>, args: &[Term], in_guard: bool) -> Option<Term> {

@@ -7,6 +7,7 @@ use std::fmt;
 
 /// One error in the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Counted from 1.
@@ -32,6 +33,7 @@ pub struct Diagnostic {
 
 /// All errors of one input, in the order of their places.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Diagnostics(Vec<Diagnostic>);
 
 fn printable(text: impl Iterator<Item = char>) -> String {

@@ -3,7 +3,7 @@
 use super::ast::{Expr, Ident, Node, Problem, Source, Span, Variables};
 use super::sorts::{Class, SortVar, Sorts};
 use crate::limits;
-use crate::term::{Map, Sort};
+use crate::term::{Descent, Map, Sort, recurse};
 use crate::theory::{Op, Value};
 use num_traits::ToPrimitive;
 
@@ -53,6 +53,8 @@ pub struct Inference<'a> {
     /// The free variables of the rule at hand.
     pub free: Map<String, usize>,
     locals: Vec<usize>,
+    /// The sorts of the expressions whose parents are still being inferred.
+    inferred: Vec<SortVar>,
     /// Operators whose result width follows from their arguments' widths, once those are known.
     pending: Vec<(Op, Vec<SortVar>, SortVar, Span)>,
     pub in_guard: bool,
@@ -73,6 +75,7 @@ impl<'a> Inference<'a> {
             variables: Vec::new(),
             free: Map::default(),
             locals: Vec::new(),
+            inferred: Vec::new(),
             pending: Vec::new(),
             in_guard: false,
             problems: Vec::new(),
@@ -115,38 +118,54 @@ impl<'a> Inference<'a> {
     }
 
     pub fn infer(&mut self, expr: &Expr) -> Typed {
-        let span = &expr.span;
-        let (kind, args, sort) = match &expr.node {
-            Node::Quantifier(op, name, sort) => {
-                let index = self.new_variable(name, true);
+        // Each part goes with what binds names in it, if it is the body of a binder.
+        recurse(
+            self,
+            (expr, None),
+            |inference, &(expr, binder): &(&Expr, Option<&Expr>)| {
+                binder.into_iter().for_each(|binder| inference.enter_scope(binder));
+                let is_body = move |i: usize| i + 1 == expr.args.len() && !expr.binders().is_empty();
+                Descent::Into(expr.args.iter().enumerate().map(move |(i, arg)| (arg, is_body(i).then_some(expr))))
+            },
+            |inference, (expr, _), args| inference.typed(expr, args),
+        )
+    }
+
+    fn enter_scope(&mut self, binder: &Expr) {
+        // The bound terms of a `let` are the last that were inferred.
+        let values = self.inferred[self.inferred.len() + 1 - binder.args.len()..].to_vec();
+        for (i, name) in binder.binders().iter().enumerate() {
+            let index = self.new_variable(name, true);
+            if let Node::Quantifier(_, _, sort) = &binder.node {
                 let class = sort.clone().filter(Sort::is_theory).map_or(Class::Theory, Class::Exactly);
                 self.require(self.variables[index].sort, class, &name.span, &name.span);
-                let body = self.scoped(&[index], &expr.args[0]);
-                self.require(body.sort, Class::Exactly(Sort::Bool), &body.span, span);
+            } else {
+                self.variables[index].sort = values[i];
+            }
+            self.locals.push(index);
+        }
+    }
+
+    fn typed(&mut self, expr: &Expr, mut args: Vec<Typed>) -> Typed {
+        let span = &expr.span;
+        self.inferred.truncate(self.inferred.len() - args.len());
+        let locals = self.locals.split_off(self.locals.len() - expr.binders().len());
+        let (kind, sort) = match &expr.node {
+            Node::Quantifier(op, _, sort) => {
+                self.require(args[0].sort, Class::Exactly(Sort::Bool), &args[0].span, span);
                 if !self.in_guard || sort.as_ref().is_some_and(|sort| !sort.is_theory()) {
                     let problem = Problem::new(span.clone(), "this quantifier is misplaced");
                     self.report(problem.hint("a quantifier stands in a guard, and ranges over values"));
                 }
-                let sort = body.sort;
-                (Resolved::Quantifier(*op, index), vec![body], sort)
+                (Resolved::Quantifier(*op, locals[0]), args[0].sort)
             }
-            Node::Let(names) => {
-                let mut args: Vec<Typed> = expr.args[..names.len()].iter().map(|arg| self.infer(arg)).collect();
-                let indices: Vec<usize> = names.iter().map(|name| self.new_variable(name, true)).collect();
-                indices.iter().zip(&args).for_each(|(&index, arg)| self.variables[index].sort = arg.sort);
-                args.push(self.scoped(&indices, &expr.args[names.len()]));
-                let sort = args[names.len()].sort;
-                (Resolved::Let(indices), args, sort)
-            }
-            _ => {
-                let mut args: Vec<Typed> = expr.args.iter().map(|arg| self.infer(arg)).collect();
-                let (kind, sort) = self.apply(expr, &mut args).unwrap_or_else(|problem| {
-                    self.report(*problem);
-                    (Resolved::Invalid, self.sorts.fresh(Class::Any, span))
-                });
-                (kind, args, sort)
-            }
+            Node::Let(names) => (Resolved::Let(locals), args[names.len()].sort),
+            _ => self.apply(expr, &mut args).unwrap_or_else(|problem| {
+                self.report(*problem);
+                (Resolved::Invalid, self.sorts.fresh(Class::Any, span))
+            }),
         };
+        self.inferred.push(sort);
         Typed { kind, args, sort, span: span.clone() }
     }
 

@@ -1,6 +1,7 @@
 //! Tokens of the formats with infix operators.
 
 use super::ast::Span;
+use crate::term::Set;
 use unicode_normalization::char::is_combining_mark;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +13,20 @@ pub enum Dialect {
     Cora,
     Itrs,
 }
+
+impl Dialect {
+    /// Whether a name between two terms is an operator.
+    pub fn has_word_operator(self, word: &str) -> bool {
+        match self {
+            Self::Itrs => false,
+            Self::Cora => word == "xor",
+            _ => true,
+        }
+    }
+}
+
+/// Names of the input that would not be read as names otherwise, such as a plain TRS's `+` or Ctrl's `is-empty`.
+pub type OwnNames<'a> = Set<&'a str>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -41,12 +56,27 @@ const SYMBOLS: &[&[&str]] = &[
     &["!=", "≠", "<>", "/="], &["=", "=="], &["&&", "/\\", "∧", "&"], &["||", "\\/", "∨"], &["!", "¬"],
     &["*", "×", "·", "⋅", "∗"], &["^", "**"], &["≈", "~"], &["∃"], &["∀"], &["\\", "λ"],
     &["<--"], &[">!"], &[":|:"], &["::"], &["<"], &[">"], &["+"], &["-"], &["/"], &["%"], &["#"], &["|"], &["\""],
-    &["("], &[")"], &["["], &["]"], &[","], &[";"], &[":"], &["."],
+    &["("], &[")"], &["["], &["]"], &[","], &[";"], &[":"], &["."], &["{"], &["}"],
 ];
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 pub fn is_name_char(c: char) -> bool {
     (c.is_alphanumeric() && !RAISED.contains(c)) || c == '_' || c == '\'' || (!c.is_ascii() && is_combining_mark(c))
+}
+
+pub fn ends_ctrl_word(c: char) -> bool {
+    c.is_whitespace() || "(),;[]".contains(c)
+}
+
+/// To Cora, all else is a letter: `#` and `$` too.
+pub fn is_cora_letter(c: char) -> bool {
+    !c.is_whitespace() && !c.is_control() && !"()[]⟨⟩{}⦇⦈\",:λ%.|*+\\><=!≠≥≤→∧∨¬⇔⊻/-".contains(c)
+}
+
+/// Whether a letter of Cora's is a sign in our notation.
+pub fn is_sign(c: char) -> bool {
+    let begins_symbol = || SYMBOLS.iter().copied().flatten().any(|spelling| spelling.starts_with(c));
+    RAISED.contains(c) || (c != '#' && !c.is_alphanumeric() && begins_symbol())
 }
 
 fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
@@ -59,10 +89,12 @@ fn bit_vector(rest: &str) -> Option<usize> {
     (digits > 0 && digits == run(&rest[2..], is_name_char)).then_some(2 + digits)
 }
 
-fn comment(rest: &str, dialect: Dialect, opens_statement: bool) -> Option<usize> {
+fn comment(rest: &str, dialect: Dialect, opens_statement: bool, follows_term: bool) -> Option<usize> {
     let is_line = match rest.as_bytes() {
         [b'/', b'*', ..] => return rest[2..].find("*/").map(|end| end + 4),
         [b'/', b'/', ..] => dialect == Dialect::Rules,
+        // Cora has no such comments, but it could not read these either.
+        [b'#', ..] if dialect == Dialect::Cora => follows_term,
         [b'#', ..] => dialect != Dialect::Ctrl && (opens_statement || bit_vector(rest).is_none()),
         [b'%' | b';', ..] => dialect == Dialect::Rules && opens_statement,
         _ => false,
@@ -70,7 +102,27 @@ fn comment(rest: &str, dialect: Dialect, opens_statement: bool) -> Option<usize>
     is_line.then(|| run(rest, |c| c != '\n'))
 }
 
+/// The tokens that only Cora has.
+fn cora_token(rest: &str) -> Option<(Kind, usize)> {
+    const SPELLINGS: &[(&str, &str)] = &[("~", "-"), ("⊻", "xor")];
+    if let Some((spelling, symbol)) = SPELLINGS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+        return Some((Kind::Symbol(symbol), spelling.len()));
+    }
+    for (spelling, symbol) in [("=_", "="), ("!=_", "!="), ("≠_", "!=")] {
+        let mut sorts = ["Int", "Bool"].into_iter();
+        if let Some(sort) = rest.strip_prefix(spelling).and_then(|after| sorts.find(|sort| after.starts_with(sort))) {
+            return Some((Kind::Symbol(symbol), spelling.len() + sort.len()));
+        }
+    }
+    let length = run(rest, |c| is_cora_letter(c) && !is_sign(c));
+    let is_numeral = rest[..length].chars().all(|c| c.is_ascii_digit());
+    (!is_numeral).then_some((Kind::Name, length))
+}
+
 fn token(rest: &str, first: char, dialect: Dialect) -> (Kind, usize) {
+    if let Some(token) = (dialect == Dialect::Cora).then(|| cora_token(rest)).flatten() {
+        return token;
+    }
     if first.is_ascii_digit() {
         let whole = run(rest, |c| c.is_ascii_digit());
         let fraction = rest[whole..].strip_prefix('.').map_or(0, |after| run(after, |c| c.is_ascii_digit()));
@@ -100,15 +152,29 @@ pub struct Lexer<'a> {
     text: &'a str,
     at: usize,
     dialect: Dialect,
-    /// Symbols of a signature that would not be read as names otherwise, such as a plain TRS's `+`.
-    names: &'a [&'a str],
+    names: &'a OwnNames<'a>,
     /// Whether the last token was an operator or an opening bracket.
     continues: bool,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, at: usize, dialect: Dialect, names: &'a [&'a str]) -> Self {
+    pub fn new(text: &'a str, at: usize, dialect: Dialect, names: &'a OwnNames<'a>) -> Self {
         Self { text, at, dialect, names, continues: dialect == Dialect::Term }
+    }
+
+    /// The length of the own name that starts here. In other tools' formats it is a whole word.
+    fn own_name(&self) -> Option<usize> {
+        let (before, rest) = self.text.split_at(self.at);
+        let word = |is_letter: fn(char) -> bool| {
+            let starts_word = !before.ends_with(is_letter) || before.ends_with("->");
+            starts_word.then(|| &rest[..run(rest, is_letter)])
+        };
+        let name = match self.dialect {
+            Dialect::Ctrl => word(|c| !ends_ctrl_word(c)).and_then(|word| word.split("->").next()),
+            Dialect::Cora => word(is_cora_letter),
+            _ => self.names.iter().copied().filter(|name| rest.starts_with(name)).max_by_key(|name| name.len()),
+        };
+        name.filter(|name| self.names.contains(name)).map(str::len)
     }
 
     pub fn next(&mut self) -> Token<'a> {
@@ -119,8 +185,9 @@ impl<'a> Lexer<'a> {
                 return Token { kind: Kind::End, text: "", span: start..start, starts_line: true };
             };
             let blank = first.is_whitespace().then(|| first.len_utf8());
-            let named = self.names.iter().filter(|name| rest.starts_with(**name)).map(|name| name.len()).max();
-            let skipped = || comment(rest, self.dialect, starts_line && !self.continues).filter(|_| named.is_none());
+            let named = self.own_name();
+            let opens_statement = starts_line && !self.continues;
+            let skipped = || comment(rest, self.dialect, opens_statement, !self.continues).filter(|_| named.is_none());
             if let Some(length) = blank.or_else(skipped) {
                 starts_line |= rest[..length].contains('\n');
                 self.at += length;
@@ -135,7 +202,8 @@ impl<'a> Lexer<'a> {
             if self.dialect == Dialect::Itrs && rest[length..].starts_with("@z") {
                 self.at += 2;
             }
-            self.continues = matches!(kind, Kind::Symbol(symbol) if !")];.".contains(symbol));
+            self.continues = matches!(kind, Kind::Symbol(symbol) if !")];.".contains(symbol))
+                || (self.dialect == Dialect::Cora && matches!(&rest[..length], "not" | "xor"));
             return Token { kind, text: &rest[..length], span: start..self.at, starts_line };
         }
     }

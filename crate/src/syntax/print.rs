@@ -1,7 +1,7 @@
 //! Terms in the paper's notation, as tokens that the terminal, LaTeX and the page each set in their own way.
 
 use super::as_equation;
-use super::infix::level;
+use super::expression::level;
 use crate::term::{Head, Namer, Rule, Set, Sort, Term, Var};
 use crate::theory::{Op, formula};
 
@@ -65,9 +65,19 @@ impl Math {
 
     /// Writes the first occurrence of each of `ascribed` with its sort, and takes it from the set.
     pub fn ascribing(term: &Term, ascribed: &mut Set<Var>) -> Self {
-        let mut printer = Printer { tokens: Vec::new(), next: 0, root: term, ascribed };
-        printer.term(term, 0);
-        Self(printer.tokens)
+        let mut printer = Printer { pieces: Vec::new(), next: 0, root: term, ascribed };
+        let mut tokens = Vec::new();
+        let mut todo = vec![Piece::Term(term.clone(), 0)];
+        while let Some(piece) = todo.pop() {
+            match piece {
+                Piece::Token(token) => tokens.push(token),
+                Piece::Term(term, least) => {
+                    printer.expand(&term, least);
+                    todo.extend(printer.pieces.drain(..).rev());
+                }
+            }
+        }
+        Self(tokens)
     }
 
     pub fn styled(style: Style, text: &str) -> Self {
@@ -131,8 +141,15 @@ pub fn nodes_at(term: &Term, position: &[u32]) -> std::ops::Range<usize> {
     range
 }
 
+enum Piece {
+    Token(Token),
+    /// A subterm still to be printed, with the least tightness that needs no brackets.
+    Term(Term, u8),
+}
+
 struct Printer<'a> {
-    tokens: Vec<Token>,
+    /// Those of the subterm at hand.
+    pieces: Vec<Piece>,
     next: usize,
     root: &'a Term,
     ascribed: &'a mut Set<Var>,
@@ -170,10 +187,14 @@ fn tightness(term: &Term) -> u8 {
 
 impl Printer<'_> {
     fn push(&mut self, style: Style, text: &str, node: usize) {
-        self.tokens.push(Token { style, text: text.to_owned(), node });
+        self.pieces.push(Piece::Token(Token { style, text: text.to_owned(), node }));
     }
 
     fn term(&mut self, term: &Term, least: u8) {
+        self.pieces.push(Piece::Term(term.clone(), least));
+    }
+
+    fn expand(&mut self, term: &Term, least: u8) {
         let (node, bracketed) = (self.next, tightness(term) < least);
         self.next += 1;
         if bracketed {
@@ -188,7 +209,7 @@ impl Printer<'_> {
             Head::Value(value) => self.push(Style::Value, &value.to_string(), node),
             Head::Computed(inner) => {
                 let inner = Math::styled(Style::Operator, "⟦").then("", Math::of(inner)).then("⟧", Math::default());
-                self.tokens.extend(inner.0.into_iter().map(|token| Token { node, ..token }));
+                self.pieces.extend(inner.0.into_iter().map(|token| Piece::Token(Token { node, ..token })));
             }
             Head::Fun(_) if as_equation(term).is_some() => self.between(term.args(), " ~ ", [0, 0], node),
             Head::Fun(fun) => self.call(fun.name.as_str(), &[], term.args(), node),

@@ -1,8 +1,8 @@
 //! The paper's notation.
 
-use super::ast::{Declaration, Parsed, Problem, RuleExpr, Source, Variables};
+use super::ast::{Declaration, Expr, Parsed, Problem, RuleExpr, Source, Variables};
 use super::infix::Parser;
-use super::lexer::{Dialect, Kind, is_name_char};
+use super::lexer::{Dialect, Kind, OwnNames, is_name_char};
 use crate::term::System;
 
 /// A file without a `version` line has version 1.
@@ -13,7 +13,7 @@ pub fn parse(text: &str) -> Source {
         return Source::refusal(Problem::unsupported(0..0, "XML problem files"));
     }
     let mut source = Source { variables: Variables::Guessed, ..Source::default() };
-    Parser::new(text, 0, Dialect::Rules, &[]).statements(&mut source, &|_| false, &mut statement);
+    Parser::new(text, 0, Dialect::Rules, &OwnNames::default()).statements(&mut source, &mut statement);
     source
 }
 
@@ -71,11 +71,11 @@ fn skip_label(parser: &mut Parser) {
 /// The term as the left side of a rule. Its right side is the same, unless the term is an equation.
 pub fn parse_term(text: &str, system: &System) -> Source {
     let is_odd = |name: &&str| !name.starts_with(char::is_alphabetic) || !name.chars().all(is_name_char);
-    let names: Vec<&str> = system.signature.0.keys().map(|name| name.as_str()).filter(is_odd).collect();
+    let names: OwnNames = system.signature.0.keys().map(|name| name.as_str()).filter(is_odd).collect();
     let mut parser = Parser::new(text, 0, Dialect::Term, &names);
     let mut parse = || {
         let lhs = parser.expr()?;
-        let rhs = if parser.eat("≈") { parser.expr()? } else { lhs.clone() };
+        let rhs = if parser.eat("≈") { parser.expr()? } else { lhs.rebuilt(Expr::with_args)? };
         let guard = parser.bracketed_guard()?;
         if !parser.at_end() {
             return parser.unexpected("the end of the term", "write a term, and then a constraint in `[…]` if any");

@@ -4,8 +4,8 @@ use super::ari::PLAIN_SORT;
 use super::lexer::is_name_char;
 use super::names::{is_theory_word, looks_like_variable};
 use super::print::Math;
-use crate::term::{Fun, Head, Map, Name, Rule, Set, Signature, Sort, System, Term, Var};
-use crate::theory::formula;
+use crate::term::{Descent, Fun, Head, Map, Name, Namer, Rule, Set, Signature, Sort, System, Term, Var, recurse};
+use crate::theory::{Op, formula};
 use std::fmt::Write;
 
 /// A notation that Koblenz writes.
@@ -83,14 +83,17 @@ impl Renamer {
     }
 
     fn term(&mut self, term: &Term) -> Term {
+        term.fold(|term, args| Term::new(self.head(term), args))
+    }
+
+    fn head(&mut self, term: &Term) -> Head {
         let mut var = |var: &Var| Var::new(&self.name(Role::Variable, &var.to_string()), self.sort(&var.sort));
-        let head = match term.head() {
+        match term.head() {
             Head::Var(free) => Head::Var(var(free)),
             Head::Bound(bound) => Head::Bound(var(bound)),
             Head::Fun(fun) => Head::Fun(self.fun(fun)),
             head => head.clone(),
-        };
-        Term::new(head, term.args().iter().map(|arg| self.term(arg)).collect())
+        }
     }
 
     fn system(mut self, system: &System) -> System {
@@ -172,29 +175,38 @@ fn ari_sort(sort: &Sort) -> String {
     if let Sort::Term(name) = sort { quoted(name.as_str()) } else { sort.to_string() }
 }
 
-fn ari_term(term: &Term, root: &Term) -> String {
-    let head = match (term.head(), term.args().first().map(Term::head)) {
-        (Head::Op(op), Some(Head::Bound(var))) if op.is_quantifier() => {
-            let var = crate::term::Namer::avoiding([root, term]).fresh(var);
-            let body = ari_term(&formula::instantiate(term, &Term::var(&var)), root);
-            return format!("({} (({} {})) {body})", op.name(), quoted(&var.to_string()), var.sort);
+/// With a name for each bound variable that no variable in its scope has.
+fn with_readable_binders(root: &Term) -> Term {
+    let is_quantifier = |term: &Term| term.as_op().is_some_and(Op::is_quantifier);
+    let split = |(): &mut (), term: &Term| match term.args().first().map(Term::head) {
+        Some(Head::Bound(var)) if is_quantifier(term) => {
+            let name = Term::var(&Namer::avoiding([root, term]).fresh(var));
+            Descent::Into(vec![name.clone(), formula::instantiate(term, &name)])
         }
-        (Head::Op(op), _) => op.to_smtlib(),
-        (Head::Var(var) | Head::Bound(var), _) => quoted(&var.to_string()),
-        (Head::Value(value), _) => value.to_smtlib(),
-        (Head::Computed(inner), _) => ari_term(inner, root),
-        (Head::Fun(fun), _) => quoted(fun.name.as_str()),
+        _ => Descent::Into(term.args().to_vec()),
     };
-    let mut args: Vec<String> = term.args().iter().map(|arg| ari_term(arg, root)).collect();
-    // `(- 4)` would be read back as a value, where this is a calculation.
-    if head == "-"
-        && args.len() == 1
-        && term.as_op().is_some()
-        && term.args()[0].as_value().is_some_and(|n| !n.is_negative())
-    {
-        args.insert(0, "0".to_owned());
-    }
-    if args.is_empty() { head } else { format!("({head} {})", args.join(" ")) }
+    recurse(&mut (), root.clone(), split, |(), term, args| term.with_args(args))
+}
+
+fn ari_term(term: &Term) -> String {
+    let leaf = |text: String| [text, String::new(), String::new()];
+    let call = |head: String| [format!("({head} "), " ".to_owned(), ")".to_owned()];
+    let delimiters = |term: &Term| match (term.head(), term.args()) {
+        (Head::Op(op), [bound, _]) if op.is_quantifier() => {
+            [format!("({} ((", op.name()), format!(" {})) ", bound.sort()), ")".to_owned()]
+        }
+        // `(- 4)` would be read back as a value, where this is a calculation.
+        (Head::Op(Op::Neg), [only]) if only.as_value().is_some_and(|value| !value.is_negative()) => call("- 0".into()),
+        (Head::Op(op), _) => call(op.to_smtlib()),
+        (Head::Var(var) | Head::Bound(var), _) => leaf(quoted(&var.to_string())),
+        (Head::Value(value), _) => leaf(value.to_smtlib()),
+        (Head::Computed(_), _) => leaf(String::new()),
+        (Head::Fun(fun), []) => leaf(quoted(fun.name.as_str())),
+        (Head::Fun(fun), _) => call(quoted(fun.name.as_str())),
+    };
+    let mut out = String::new();
+    with_readable_binders(term).write_nested(&mut out, delimiters);
+    out
 }
 
 fn ari(system: &System) -> String {
@@ -230,9 +242,9 @@ fn ari(system: &System) -> String {
         let _ = writeln!(out, "(fun {} {sorts})", quoted(fun.name.as_str()));
     }
     for rule in &system.rules {
-        let _ = write!(out, "(rule {} {}", ari_term(&rule.lhs, &rule.lhs), ari_term(&rule.rhs, &rule.rhs));
+        let _ = write!(out, "(rule {} {}", ari_term(&rule.lhs), ari_term(&rule.rhs));
         if !formula::is_true(&rule.guard) {
-            let _ = write!(out, " :guard {}", ari_term(&rule.guard, &rule.guard));
+            let _ = write!(out, " :guard {}", ari_term(&rule.guard));
         }
         let vars =
             unsorted_variables(rule).into_iter().map(|var| format!("({} {})", quoted(&var.to_string()), var.sort));

@@ -3,7 +3,7 @@
 use super::ari;
 use super::ast::{Declaration, Expr, Ident, Node, Parsed, Problem, RuleExpr, Source, Span, Variables};
 use super::infix::Parser;
-use super::lexer::Dialect;
+use super::lexer::{Dialect, OwnNames};
 use crate::limits;
 use crate::term::{Name, Sort};
 
@@ -59,38 +59,71 @@ impl<'a> Words<'a> {
         Ok(self.next())
     }
 
-    fn term(&mut self, depth: usize) -> Parsed<Expr> {
-        if depth > limits::NESTING {
-            return Problem::too_deep(self.span()).fail();
-        }
-        let (name, mut args) = (self.name()?, Vec::new());
-        let (mut span, open) = (name.span.clone(), self.span());
-        if self.eat("(") {
-            while (args.is_empty() && self.peek() != ")") || self.eat(",") {
-                args.push(self.term(depth + 1)?);
+    fn term(&mut self) -> Parsed<Expr> {
+        // The symbols whose arguments are being read, each with its bracket and its arguments so far.
+        let mut open: Vec<(Ident, Span, Vec<Expr>)> = Vec::new();
+        loop {
+            if open.len() >= limits::INPUT_DEPTH {
+                return Problem::too_deep(self.span()).fail();
             }
-            if !self.eat(")") {
-                return Problem::unclosed(open, "(").fail();
+            let name = self.name()?;
+            let mut span = name.span.clone();
+            let bracket = self.span();
+            if self.eat("(") {
+                if !self.eat(")") {
+                    open.push((name, bracket, Vec::new()));
+                    continue;
+                }
+                span.end = self.at;
             }
-            span.end = self.at;
+            let mut term = Expr::new(Node::Name(name), Vec::new(), span)?;
+            loop {
+                let Some((name, bracket, mut args)) = open.pop() else { return Ok(term) };
+                args.push(term);
+                if self.eat(",") {
+                    open.push((name, bracket, args));
+                    break;
+                } else if !self.eat(")") {
+                    return Problem::unclosed(bracket, "(").fail();
+                }
+                let span = name.span.start..self.at;
+                term = Expr::new(Node::Name(name), args, span)?;
+            }
         }
-        Expr::new(Node::Name(name), args, span)
     }
 
     fn rule(&mut self) -> Parsed<RuleExpr> {
-        let lhs = self.term(0)?;
+        let lhs = self.term()?;
         match self.peek() {
             "->=" => return Problem::unsupported(self.span(), "relative rules").fail(),
             "==" => return Problem::unsupported(self.span(), "equational rewriting").fail(),
             _ if self.at_arrow() => self.next(),
             _ => return Problem::new(self.span(), "expected `->`").hint("a rule is written `left -> right`").fail(),
         };
-        let rhs = self.term(0)?;
+        let rhs = self.term()?;
         if self.peek() == "|" {
             return Problem::unsupported(self.span(), "conditional rewriting").fail();
         }
         Ok(RuleExpr { lhs, rhs, guard: None, annotations: Vec::new() })
     }
+}
+
+/// Whether a comment that runs to the end of the file would hide a section.
+fn has_section(comment: &str) -> bool {
+    const SECTIONS: &[&str] = &[
+        "VAR",
+        "RULES",
+        "SIG",
+        "STRATEGY",
+        "THEORY",
+        "EQUATIONS",
+        "REPLACEMENT-MAP",
+        "CONDITIONTYPE",
+        "CONDITION",
+        "FUN",
+    ];
+    let mut keywords = comment.split('(').skip(1).filter_map(|section| section.split_whitespace().next());
+    keywords.any(|keyword| SECTIONS.contains(&keyword))
 }
 
 /// The keyword and the contents of each outermost bracket. Between them, `#` starts a comment.
@@ -115,7 +148,7 @@ fn sections(text: &str) -> Parsed<Vec<(Ident, Span)>> {
                 };
                 match text[words.at..].char_indices().find(closes) {
                     Some((length, _)) => sections.push((keyword, words.at..words.at + length)),
-                    None if keyword.text == "COMMENT" => return Ok(sections),
+                    None if keyword.text == "COMMENT" && !has_section(&text[words.at..]) => return Ok(sections),
                     None => return Problem::unclosed(open.span, "(").fail(),
                 }
                 words.at = sections.last().map_or(0, |(_, body)| body.end + 1);
@@ -159,12 +192,62 @@ pub fn parse(text: &str) -> Source {
         };
         return Source::refusal(Problem::unsupported(keyword.span, &feature));
     }
-    if bodies.iter().any(|body| has_arithmetic(&text[body.clone()], &source)) {
-        integer_rules(text, &bodies, &mut source);
-    } else {
-        bodies.iter().for_each(|body| plain_rules(Words { text: &text[..body.end], at: body.start }, &mut source));
+    match kind(text, &bodies, &mut source) {
+        Kind::Integer => integer_rules(text, &bodies, &mut source),
+        Kind::Plain => plain_rules(text, &bodies, &mut source),
     }
     source
+}
+
+/// The two formats look alike.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Plain,
+    Integer,
+}
+
+impl Kind {
+    /// The comment line that settles what the content does not. It is to be the only thing on its line.
+    pub fn line(self) -> &'static str {
+        match self {
+            Self::Plain => "# format: trs",
+            Self::Integer => "# format: itrs",
+        }
+    }
+
+    pub fn stated_in(text: &str) -> Option<Self> {
+        text.lines().find_map(|line| [Self::Plain, Self::Integer].into_iter().find(|kind| line.trim() == kind.line()))
+    }
+}
+
+/// The content decides if only one kind can read it. Then comes the file's ending, and last a guess with a note.
+fn kind(text: &str, bodies: &[Span], source: &mut Source) -> Kind {
+    let rules = || bodies.iter().map(|body| &text[body.clone()]);
+    let stated = Kind::stated_in(text);
+    if stated == Some(Kind::Integer) || rules().any(|rules| rules.contains(":|:")) {
+        return Kind::Integer;
+    } else if rules().any(|rules| has_arithmetic(rules, source)) {
+        let is_plain = stated.is_some() && {
+            let mut plain = Source::default();
+            plain_rules(text, bodies, &mut plain);
+            plain.problems.is_empty()
+        };
+        return if is_plain { Kind::Plain } else { Kind::Integer };
+    }
+    if let Some(word) = rules().find_map(theory_word).filter(|_| stated.is_none()) {
+        let line = Kind::Integer.line();
+        source.note(format!(
+            "Read as a plain TRS, in which `{word}` is an ordinary symbol. \
+             For an integer TRS, name the file `.itrs`, or add the line `{line}`."
+        ));
+    }
+    Kind::Plain
+}
+
+/// A word that has a meaning in an integer TRS.
+fn theory_word(rules: &str) -> Option<&str> {
+    let mut words = rules.split(|c: char| c.is_whitespace() || "(),".contains(c)).flat_map(|word| word.split("->"));
+    words.find(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-') || matches!(*word, "TRUE" | "FALSE"))
 }
 
 /// `(f 2)`, or `(f A B -> C)` in a many-sorted system, which lists no variables.
@@ -182,16 +265,19 @@ fn signature(words: &mut Words, source: &mut Source) -> Parsed<()> {
         }
         source.declarations.push(Declaration { name, sorts: Some(sorts).filter(|sorts| sorted && !sorts.is_empty()) });
     }
+    if !words.peek().is_empty() {
+        return Problem::new(words.span(), "expected `(`").hint("a symbol is declared as in `(f 2)`").fail();
+    }
     Ok(())
 }
 
-/// Whether the rules have a guard, or an operator that is not applied as a plain TRS applies its symbols.
+/// Whether the rules have an operator that is not applied as a plain TRS applies its symbols.
 fn has_arithmetic(rules: &str, source: &Source) -> bool {
     let is_operator = |c: char| "+-*/%<>=&!".contains(c);
     let is_operand = |part: &str| source.listed.contains(part) || part.chars().all(|c| c.is_ascii_digit());
     let (mut words, mut after_term) = (Words { text: rules, at: 0 }, false);
-    let (mut depth, is_guarded) = (0usize, rules.contains(":|:"));
-    while !is_guarded && !words.peek().is_empty() {
+    let mut depth = 0usize;
+    while !words.peek().is_empty() {
         let arrow = words.at_arrow() || matches!(words.peek(), "->=" | "==");
         let word = words.next().text.replace("@z", "");
         let arithmetic = !arrow && word.contains(is_operator) && word.split(is_operator).all(is_operand);
@@ -207,27 +293,31 @@ fn has_arithmetic(rules: &str, source: &Source) -> bool {
             return false;
         }
     }
-    is_guarded
+    false
 }
 
-fn plain_rules(mut words: Words, source: &mut Source) {
-    while !words.peek().is_empty() && !source.is_past_limits() {
-        match source.attempt(words.rule()) {
-            Some(rule) => source.rules.push(rule),
-            None => words.at += words.text[words.at..].find('\n').unwrap_or(words.text.len() - words.at),
+fn plain_rules(text: &str, bodies: &[Span], source: &mut Source) {
+    for body in bodies {
+        let mut words = Words { text: &text[..body.end], at: body.start };
+        while !words.peek().is_empty() && !source.is_past_limits() {
+            match source.attempt(words.rule()) {
+                Some(rule) => source.rules.push(rule),
+                None => words.at += words.text[words.at..].find('\n').unwrap_or(words.text.len() - words.at),
+            }
+            words.eat(",");
         }
-        words.eat(",");
     }
 }
 
 fn integer_rules(text: &str, bodies: &[Span], source: &mut Source) {
     (source.plain, source.definitions) = (false, ari::definitions(TRUNCATING));
     source.notes.push("Read as an integer TRS. Answers are about all strategies, not only innermost rewriting.".into());
+    let no_names = OwnNames::default();
     for body in bodies {
         if text[body.clone()].contains(['/', '%']) {
-            source.notes.push("`/` and `%` round towards zero, as in Java; x / 0 = 0 and x % 0 = x.".into());
+            source.note("`/` and `%` round towards zero, as in Java; x / 0 = 0 and x % 0 = x.".into());
         }
-        let mut parser = Parser::new(&text[..body.end], body.start, Dialect::Itrs, &[]);
-        parser.statements(source, &|_| false, &mut |parser, source| parser.rule().map(|rule| source.rules.push(rule)));
+        let mut parser = Parser::new(&text[..body.end], body.start, Dialect::Itrs, &no_names);
+        parser.statements(source, &mut |parser, source| parser.rule().map(|rule| source.rules.push(rule)));
     }
 }

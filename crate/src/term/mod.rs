@@ -5,14 +5,16 @@ mod position;
 mod rule;
 mod subst;
 mod symbol;
+mod traverse;
 mod unify;
 mod wire;
 
 pub use index::RuleSet;
-pub use position::{Position, are_parallel};
+pub use position::{Position, Turn, are_parallel};
 pub use rule::{Constraint, Rule, Signature, System};
 pub use subst::{Namer, Subst};
 pub use symbol::{Fun, Name, Sort, Var};
+pub use traverse::{Comparison, Descent, recurse, side_by_side};
 pub use unify::{Unifier, matching};
 
 use crate::limits;
@@ -46,6 +48,22 @@ struct Node {
     depth: u32,
     ground: bool,
     theory: bool,
+}
+
+/// Freeing a deep term must not recurse either.
+impl Drop for Node {
+    fn drop(&mut self) {
+        const SHALLOW: u32 = 32;
+        if self.depth <= SHALLOW {
+            return;
+        }
+        let mut todo = std::mem::take(&mut self.args).into_vec();
+        while let Some(term) = todo.pop() {
+            if let Some(mut node) = Rc::into_inner(term.0) {
+                todo.extend(std::mem::take(&mut node.args));
+            }
+        }
+    }
 }
 
 /// An immutable term. Subterms are shared, and hashing takes constant time.
@@ -109,11 +127,10 @@ impl Term {
 
     /// This term as it stands in a formula, where a theory term and its value are the same thing.
     pub fn expression(&self) -> Term {
-        match self.head() {
-            Head::Computed(inner) => inner.clone(),
-            _ if self.args().is_empty() => self.clone(),
-            _ => self.map_args(Self::expression),
-        }
+        self.replace_where(|term| match term.head() {
+            Head::Computed(inner) => Some(inner.clone()),
+            _ => term.args().is_empty().then(|| term.clone()),
+        })
     }
 
     pub fn head(&self) -> &Head {
@@ -189,13 +206,14 @@ impl Term {
 
     /// The sort of a well-sorted term.
     pub fn sort(&self) -> Sort {
-        match self.head() {
-            Head::Var(var) | Head::Bound(var) => var.sort.clone(),
-            Head::Value(value) => value.sort(),
-            Head::Computed(inner) => inner.sort(),
-            Head::Fun(fun) => fun.sort.clone(),
-            Head::Op(op) => op.result(&self.args().iter().map(Self::sort).collect::<Vec<_>>()).unwrap_or(Sort::Bool),
-        }
+        let known = |term: &Term| match term.head() {
+            Head::Var(var) | Head::Bound(var) => Some(var.sort.clone()),
+            Head::Value(value) => Some(value.sort()),
+            Head::Computed(inner) => Some(inner.sort()),
+            Head::Fun(fun) => Some(fun.sort.clone()),
+            Head::Op(_) => None,
+        };
+        self.fold_unless(known, |term, sorts| term.as_op().and_then(|op| op.result(&sorts)).unwrap_or(Sort::Bool))
     }
 
     pub fn same_root(&self, other: &Term) -> bool {
@@ -215,12 +233,10 @@ impl Term {
 
     /// Visits each occurrence of a free variable, from left to right.
     pub fn each_var(&self, visit: &mut dyn FnMut(&Var)) {
-        match self.head() {
-            _ if self.is_ground() => {}
-            Head::Var(var) => visit(var),
-            Head::Computed(inner) => inner.each_var(visit),
-            _ => self.args().iter().for_each(|arg| arg.each_var(visit)),
-        }
+        self.any_but(Term::is_ground, |term| {
+            term.as_var().into_iter().for_each(&mut *visit);
+            false
+        });
     }
 
     pub fn vars(&self) -> Set<Var> {
@@ -234,30 +250,35 @@ impl Term {
     }
 
     pub fn has_var(&self, test: &dyn Fn(&Var) -> bool) -> bool {
-        !self.is_ground() && self.any(&|term| term.as_var().is_some_and(test))
+        self.any_but(Term::is_ground, |term| term.as_var().is_some_and(test))
     }
 
     /// Whether some subterm passes, also inside a computed value.
     pub fn any(&self, test: &dyn Fn(&Term) -> bool) -> bool {
-        test(self)
-            || match self.head() {
-                Head::Computed(inner) => inner.any(test),
-                _ => self.args().iter().any(|arg| arg.any(test)),
-            }
+        self.any_but(|_| false, test)
     }
 
+    pub fn has_computed(&self) -> bool {
+        self.any(&|term| matches!(term.head(), Head::Computed(_)))
+    }
+
+    /// Whether `subterm` stands at some position. A computed value has none inside it.
     pub fn contains(&self, subterm: &Term) -> bool {
-        self == subterm || (self.size() > subterm.size() && self.args().iter().any(|arg| arg.contains(subterm)))
+        let is_skipped =
+            |term: &Term| term.size() < subterm.size() || (matches!(term.head(), Head::Computed(_)) && term != subterm);
+        self.any_but(is_skipped, |term| term == subterm)
     }
 
     /// Replaces free variables, occurrence by occurrence.
     pub fn map_vars(&self, f: &mut dyn FnMut(&Var) -> Option<Term>) -> Term {
-        match self.head() {
-            _ if self.is_ground() => self.clone(),
-            Head::Var(var) => f(var).unwrap_or_else(|| self.clone()),
-            Head::Computed(inner) => Self::computed(inner.map_vars(&mut |var| f(var).map(|term| term.expression()))),
-            _ => self.map_args(|arg| arg.map_vars(f)),
-        }
+        self.replace_where(|term| match term.head() {
+            _ if term.is_ground() => Some(term.clone()),
+            Head::Var(var) => Some(f(var).unwrap_or_else(|| term.clone())),
+            Head::Computed(inner) => {
+                Some(Self::computed(inner.map_vars(&mut |var| f(var).map(|image| image.expression()))))
+            }
+            _ => None,
+        })
     }
 
     /// A copy whose variables are apart from those of every other variant.
@@ -268,8 +289,12 @@ impl Term {
 
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-            || (self.0.hash == other.0.hash && self.head() == other.head() && self.args() == other.args())
+        let compare = |s: &Term, t: &Term| match Rc::ptr_eq(&s.0, &t.0) {
+            true => Comparison::Holds,
+            false if s.0.hash == t.0.hash => Comparison::ByArguments,
+            false => Comparison::Fails,
+        };
+        Rc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && side_by_side(self, other, compare))
     }
 }
 

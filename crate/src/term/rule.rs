@@ -132,12 +132,16 @@ pub struct Signature(pub Map<Name, (Fun, Vec<Sort>)>);
 impl Signature {
     /// The sort of a term, if it is well sorted and has no quantifier.
     pub fn sort_of(&self, term: &Term) -> Option<Sort> {
-        let args = term.args().iter().map(|arg| self.sort_of(arg)).collect::<Option<Vec<_>>>()?;
+        term.fold(|term, args: Vec<Option<Sort>>| self.result(term, &args.into_iter().collect::<Option<Vec<_>>>()?))
+    }
+
+    /// The sort of a term whose arguments have these sorts.
+    fn result(&self, term: &Term, args: &[Sort]) -> Option<Sort> {
         match term.head() {
             Head::Fun(fun) => {
                 self.0.get(&fun.name).filter(|known| known.0 == *fun && known.1 == args).map(|_| fun.sort.clone())
             }
-            Head::Op(op) if !op.is_quantifier() => op.result(&args),
+            Head::Op(op) if !op.is_quantifier() => op.result(args),
             Head::Var(_) | Head::Value(_) => Some(term.sort()),
             Head::Computed(inner) => formula::sort_of(inner),
             _ => None,

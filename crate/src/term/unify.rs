@@ -1,20 +1,18 @@
 //! Syntactic matching and unification, respecting sorts.
 
-use super::{Set, Subst, Term, Var};
+use super::{Comparison, Set, Subst, Term, Var, side_by_side};
 use rustc_hash::FxHashMap;
 
 /// Extends `subst` so that it takes `pattern` to `term`.
 pub fn matching(pattern: &Term, term: &Term, subst: &mut Subst) -> bool {
-    match pattern.as_var() {
-        Some(var) => match subst.get(var) {
-            Some(bound) => bound == term,
-            None => {
-                subst.insert(var.clone(), term.clone());
-                var.sort == term.sort()
-            }
-        },
-        None => pattern.same_root(term) && pattern.args().iter().zip(term.args()).all(|(p, t)| matching(p, t, subst)),
-    }
+    side_by_side(pattern, term, |pattern, term| {
+        let Some(var) = pattern.as_var() else { return Comparison::ByArguments };
+        if let Some(bound) = subst.get(var) {
+            return Comparison::from(bound == term);
+        }
+        subst.insert(var.clone(), term.clone());
+        Comparison::from(var.sort == term.sort())
+    })
 }
 
 /// A most general unifier in triangular form. It binds variants only: any other variable is frozen.

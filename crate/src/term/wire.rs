@@ -43,7 +43,7 @@ fn read_sorted(token: &str) -> Option<(String, Sort)> {
 }
 
 pub fn write(term: &Term) -> String {
-    fn go(term: &Term, out: &mut String) {
+    let delimiters = |term: &Term| {
         let head = match term.head() {
             Head::Var(var) => format!("?{}", write_sorted(&var.to_string(), &var.sort)),
             Head::Bound(var) => format!("!{}", write_sorted(&var.to_string(), &var.sort)),
@@ -53,20 +53,13 @@ pub fn write(term: &Term) -> String {
             Head::Fun(fun) => write_sorted(fun.name.as_str(), &fun.sort),
             Head::Op(op) => op.indices().iter().fold(op.name().to_owned(), |name, i| format!("{name}.{i}")),
         };
-        let args = if let Head::Computed(inner) = term.head() { std::slice::from_ref(inner) } else { term.args() };
-        if args.is_empty() {
-            return out.push_str(&head);
+        match term.parts() {
+            [] => [head, String::new(), String::new()],
+            _ => [format!("({head} "), " ".to_owned(), ")".to_owned()],
         }
-        out.push('(');
-        out.push_str(&head);
-        for arg in args {
-            out.push(' ');
-            go(arg, out);
-        }
-        out.push(')');
-    }
+    };
     let mut out = String::new();
-    go(term, &mut out);
+    term.write_nested(&mut out, delimiters);
     out
 }
 
@@ -95,7 +88,7 @@ fn read(text: &str) -> Option<Term> {
     let mut open: Vec<(&str, Vec<Term>)> = vec![("", Vec::new())];
     for token in text.split(' ') {
         if let Some(head) = token.strip_prefix('(') {
-            (open.len() <= 2 * limits::REDUCT_DEPTH).then(|| open.push((head, Vec::new())))?;
+            (open.len() <= limits::PROOF_DEPTH).then(|| open.push((head, Vec::new())))?;
             continue;
         }
         let atom = token.trim_end_matches(')');

@@ -73,15 +73,17 @@ pub fn find(rewriter: &Rewriter, smt: &mut Smt, open: &Set<usize>, effort: usize
 
 /// With the calculations made whose arguments are values already.
 fn calculated(rewriter: &Rewriter, mut from: Derivation) -> Option<Derivation> {
-    loop {
+    while from.redexes.len() <= 100 {
         let is_ready = |term: &Term| {
             term.as_op().is_some() && term.args().iter().all(|arg| arg.is_value_under(&|var| from.constraint.has(var)))
         };
         let Some((position, term)) = from.end.applications().into_iter().find(|(_, term)| is_ready(term)) else {
-            return (from.end.size() + from.start.size() <= 400 && from.redexes.len() <= 100).then_some(from);
+            let is_one_step = from.redexes.len() == 1;
+            return (is_one_step || from.end.size() + from.start.size() <= 400).then_some(from);
         };
         from = rewriter.narrow(&from, &position, &crate::term::Rule::calculation(term)?)?;
     }
+    None
 }
 
 /// The same for derivations that differ only in their variables' names.
@@ -172,6 +174,7 @@ fn lasting(smt: &mut Smt, guards: Term, update: &Subst, logical: &Set<Var>) -> O
 fn branches(formula: &Term) -> Vec<Term> {
     const MOST: usize = 4;
     match (formula.as_op(), formula.args()) {
+        _ if formula.depth() > crate::limits::RECURSION => vec![formula.clone()],
         (Some(Op::And), parts) => parts.iter().fold(vec![formula::truth(true)], |all, part| {
             let ways = branches(part);
             all.iter().flat_map(|a| ways.iter().map(|b| formula::and([a.clone(), b.clone()]))).take(MOST).collect()

@@ -28,6 +28,7 @@ fn polyhedra(formula: &Term) -> Vec<Polyhedron> {
     let difference = || Linear::of(&args[0]).minus(&Linear::of(&args[1]));
     let less = |sum: Linear| Linear { constant: sum.constant - 1, ..sum };
     match formula.as_op() {
+        _ if formula.depth() > crate::limits::RECURSION => vec![Vec::new()],
         Some(Op::And) => args.iter().fold(vec![Vec::new()], |all, part| {
             let more = polyhedra(part);
             let product = all.iter().flat_map(|a| more.iter().map(move |b| [&a[..], b].concat()));

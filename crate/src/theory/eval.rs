@@ -10,27 +10,28 @@ use num_traits::{Euclid, One, Signed, ToPrimitive, Zero};
 impl Term {
     /// `None` if the result depends on a quantifier, an unassigned variable or a number past the limit.
     pub fn evaluate(&self, assignment: &dyn Fn(&Var) -> Option<Value>) -> Option<Value> {
-        match self.head() {
-            Head::Value(value) => Some(value.clone()),
-            Head::Var(var) => assignment(var),
-            Head::Computed(inner) => inner.evaluate(assignment),
-            Head::Op(op @ (Op::And | Op::Or)) => {
-                let (decisive, mut known) = (*op == Op::Or, true);
-                for arg in self.args() {
-                    match arg.evaluate(assignment) {
-                        Some(value) if value == Value::Bool(decisive) => return Some(value),
-                        value => known &= value.is_some(),
-                    }
-                }
-                known.then_some(Value::Bool(!decisive))
-            }
-            Head::Op(op) if !op.is_quantifier() => {
-                let args = self.args().iter().map(|arg| arg.evaluate(assignment)).collect::<Option<Vec<_>>>()?;
-                apply(*op, &args).filter(|value| value.bits() <= limits::NUMBER_BITS)
-            }
-            _ => None,
-        }
+        let known = |term: &Term| match term.head() {
+            Head::Value(value) => Some(Some(value.clone())),
+            Head::Var(var) => Some(assignment(var)),
+            Head::Computed(inner) => Some(inner.evaluate(assignment)),
+            Head::Op(op) if !op.is_quantifier() => None,
+            _ => Some(None),
+        };
+        self.fold_unless(known, |term, args| apply_to_known(term.as_op()?, args))
     }
+}
+
+/// One false conjunct, or one true disjunct, decides whatever the others are.
+fn apply_to_known(op: Op, args: Vec<Option<Value>>) -> Option<Value> {
+    if matches!(op, Op::And | Op::Or) {
+        let decisive = Some(Value::Bool(op == Op::Or));
+        if args.contains(&decisive) {
+            return decisive;
+        }
+        return args.iter().all(Option::is_some).then_some(Value::Bool(op == Op::And));
+    }
+    let args = args.into_iter().collect::<Option<Vec<Value>>>()?;
+    apply(op, &args).filter(|value| value.bits() <= limits::NUMBER_BITS)
 }
 
 fn compare<T: Ord>(op: Op, a: T, b: T) -> Option<Value> {

@@ -1,7 +1,7 @@
 //! Building and taking apart formulas.
 
 use super::{Op, Value};
-use crate::term::{Head, Set, Sort, Term, Var};
+use crate::term::{Comparison, Descent, Head, Set, Sort, Term, Var, recurse, side_by_side};
 
 pub fn truth(value: bool) -> Term {
     Term::value(value)
@@ -15,17 +15,21 @@ pub fn is_true(formula: &Term) -> bool {
     as_truth(formula) == Some(true)
 }
 
+pub fn is_quantified(formula: &Term) -> bool {
+    formula.any(&|term| term.as_op().is_some_and(Op::is_quantifier))
+}
+
 /// Flat, and without repeats or neutral parts. It drops no variable: `false ∧ x > 0` stays.
 fn connect(op: Op, parts: &mut dyn Iterator<Item = Term>) -> Term {
-    fn add(op: Op, part: &Term, flat: &mut Set<Term>) {
+    let mut flat = Set::default();
+    let mut nested = Vec::new();
+    while let Some(part) = nested.pop().or_else(|| parts.next()) {
         if part.as_op() == Some(op) {
-            part.args().iter().for_each(|inner| add(op, inner, flat));
-        } else if as_truth(part) != Some(op == Op::And) {
-            flat.insert(part.clone());
+            nested.extend(part.args().iter().rev().cloned());
+        } else if as_truth(&part) != Some(op == Op::And) {
+            flat.insert(part);
         }
     }
-    let mut flat = Set::default();
-    parts.for_each(|part| add(op, &part, &mut flat));
     match flat.len() {
         0 | 1 => flat.pop().unwrap_or_else(|| truth(op == Op::And)),
         _ => Term::op(op, Vec::from_iter(flat)),
@@ -92,47 +96,56 @@ pub fn exists(vars: &[Var], body: &Term) -> Term {
 
 /// The body of a quantifier, with `term` for its variable.
 pub fn instantiate(quantified: &Term, term: &Term) -> Term {
-    fn go(body: &Term, bound: &Term, term: &Term) -> Term {
-        match body.as_op() {
-            _ if body == bound => term.clone(),
-            Some(op) if op.is_quantifier() && body.args()[0] == *bound => body.clone(),
-            _ => body.map_args(|arg| go(arg, bound, term)),
-        }
-    }
-    go(&quantified.args()[1], &quantified.args()[0], term)
+    let bound = &quantified.args()[0];
+    quantified.args()[1].replace_where(|part| {
+        let rebinds = part.as_op().is_some_and(Op::is_quantifier) && part.args()[0] == *bound;
+        if part == bound { Some(term.clone()) } else { rebinds.then(|| part.clone()) }
+    })
 }
 
 /// The paper's T(s, t, φ): when `s` and `t` are the same term. `None` stands for false.
 pub fn sameness(s: &Term, t: &Term, logical: &dyn Fn(&Var) -> bool) -> Option<Term> {
-    fn go(s: &Term, t: &Term, logical: &dyn Fn(&Var) -> bool, equations: &mut Vec<Term>) -> bool {
+    let mut equations = Vec::new();
+    let may_be_same = side_by_side(s, t, |s, t| {
         if s == t {
-            true
+            Comparison::Holds
         } else if s.is_value_under(logical) && t.is_value_under(logical) {
             equations.push(equal(s, t));
-            s.sort() == t.sort() && (s.as_value().is_none() || t.as_value().is_none())
+            let are_two_values = s.as_value().is_some() && t.as_value().is_some();
+            Comparison::from(s.sort() == t.sort() && !are_two_values)
         } else {
-            s.same_root(t) && s.args().iter().zip(t.args()).all(|(a, b)| go(a, b, logical, equations))
+            Comparison::ByArguments
         }
-    }
-    let mut equations = Vec::new();
-    go(s, t, logical, &mut equations).then(|| and(equations))
+    });
+    may_be_same.then(|| and(equations))
 }
 
 /// The sort of a well-sorted theory term whose bound variables are all in scope.
 pub fn sort_of(term: &Term) -> Option<Sort> {
-    fn go(term: &Term, scope: &[&Term]) -> Option<Sort> {
-        match term.head() {
-            Head::Var(var) => Some(var.sort.clone()).filter(Sort::is_theory),
-            Head::Bound(var) => scope.contains(&term).then(|| var.sort.clone()),
-            Head::Value(value) => Some(value.sort()),
-            Head::Op(op) if op.is_quantifier() => {
-                let [bound, body] = term.args() else { return None };
-                let Head::Bound(var) = bound.head() else { return None };
-                op.result(&[var.sort.clone(), go(body, &[scope, &[bound]].concat())?])
+    let is_quantifier = |term: &Term| term.as_op().is_some_and(Op::is_quantifier);
+    let mut scope: Vec<&Term> = Vec::new();
+    recurse(
+        &mut scope,
+        term,
+        |scope, &term| match term.head() {
+            Head::Var(var) => Descent::Done(Some(var.sort.clone()).filter(Sort::is_theory)),
+            Head::Bound(var) => Descent::Done(scope.contains(&term).then(|| var.sort.clone())),
+            Head::Value(value) => Descent::Done(Some(value.sort())),
+            Head::Op(_) if !is_quantifier(term) => Descent::Into(term.args()),
+            Head::Op(_) => match term.args() {
+                [bound, _] if matches!(bound.head(), Head::Bound(_)) => {
+                    scope.push(bound);
+                    Descent::Into(term.args())
+                }
+                _ => Descent::Done(None),
+            },
+            Head::Computed(_) | Head::Fun(_) => Descent::Done(None),
+        },
+        |scope, term, sorts| {
+            if is_quantifier(term) {
+                scope.pop();
             }
-            Head::Op(op) => op.result(&term.args().iter().map(|arg| go(arg, scope)).collect::<Option<Vec<_>>>()?),
-            Head::Computed(_) | Head::Fun(_) => None,
-        }
-    }
-    go(term, &[])
+            term.as_op()?.result(&sorts.into_iter().collect::<Option<Vec<Sort>>>()?)
+        },
+    )
 }

@@ -15,21 +15,23 @@ pub struct Linear {
 
 impl Linear {
     pub fn of(term: &Term) -> Self {
-        let mut sum = Self::default();
-        let parts: Vec<Self> = match term.as_op() {
-            Some(Op::Add | Op::Sub | Op::Neg | Op::Mul) => term.args().iter().map(Self::of).collect(),
-            _ => Vec::new(),
+        let known = |term: &Term| match (term.as_value(), term.as_op()) {
+            (Some(Value::Int(number)), _) => Some(Self { constant: number.clone(), ..Self::default() }),
+            (_, Some(Op::Add | Op::Sub | Op::Neg | Op::Mul)) => None,
+            _ => Some(Self::atom(term)),
         };
         let is_factor = |part: &Self| part.atoms.is_empty() && part.constant.bits() <= limits::NUMBER_BITS / 8;
-        match (term.as_value(), term.as_op(), &parts[..]) {
-            (Some(Value::Int(number)), ..) => sum.constant = number.clone(),
-            (_, Some(Op::Add), [a, b]) => sum = a.clone().plus(b, &BigInt::one()),
-            (_, Some(Op::Sub), [a, b]) => sum = a.clone().minus(b),
-            (_, Some(Op::Neg), [a]) => sum = sum.minus(a),
-            (_, Some(Op::Mul), [a, b] | [b, a]) if is_factor(a) => sum = sum.plus(b, &a.constant),
-            _ => drop(sum.atoms.insert(term.clone(), BigInt::one())),
-        }
-        sum
+        term.fold_unless(known, |term, parts| match (term.as_op(), &parts[..]) {
+            (Some(Op::Add), [a, b]) => a.clone().plus(b, &BigInt::one()),
+            (Some(Op::Sub), [a, b]) => a.clone().minus(b),
+            (Some(Op::Neg), [a]) => a.negated(),
+            (Some(Op::Mul), [a, b] | [b, a]) if is_factor(a) => Self::default().plus(b, &a.constant),
+            _ => Self::atom(term),
+        })
+    }
+
+    fn atom(term: &Term) -> Self {
+        Self { atoms: Map::from_iter([(term.clone(), BigInt::one())]), constant: BigInt::ZERO }
     }
 
     /// `self + factor · other`.

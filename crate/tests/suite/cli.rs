@@ -89,3 +89,19 @@ fn a_batch_gives_one_row_for_each_file_in_order() {
     let expected = problems("paper").into_iter().map(|(_, row)| row[1].clone()).chain(["ERROR".to_owned()]);
     assert_eq!((status, output.lines().map(verdict).collect()), (2, expected.collect::<Vec<_>>()));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_solver_beside_the_binary_serves_where_path_has_none() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("beside");
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::hard_link(env!("CARGO_BIN_EXE_koblenz"), folder.join("koblenz")).unwrap();
+    let run =
+        || Command::new(folder.join("koblenz")).arg(MAX).current_dir(root()).env("PATH", "/none").output().unwrap();
+    assert_eq!(run().status.code(), Some(3));
+    let path = std::env::var_os("PATH").unwrap();
+    let z3 = std::env::split_paths(&path).map(|folder| folder.join("z3")).find(|z3| z3.is_file()).unwrap();
+    std::os::unix::fs::symlink(z3, folder.join("z3")).unwrap();
+    assert!(run().stdout.starts_with(b"YES\n"));
+}

@@ -39,14 +39,43 @@ fn oversized_input_is_refused_by_name() {
     });
 }
 
+/// A worker in Chromium has about this much, and a library's caller may have no more.
+const SMALL_STACK: usize = 500 << 10;
+
 #[test]
-fn the_deepest_term_that_is_read_is_analysed_and_checked() {
-    let system = format!("f(x) -> {0}\nf(x) -> g({0})\ng(x) -> x", nested("s(", "x", ")", NESTING - 2));
-    with_stack(|| {
-        let analysis = confluence(&system);
-        assert!(analysis.to_string().starts_with("YES"));
-        assert!(Analyzer::native("z3").check(&system, &analysis.to_json(), &options(None, 30.0)).is_ok());
-    });
+fn the_deepest_terms_are_analysed_checked_and_converted_on_a_small_stack() {
+    let deep = |open: &str, inside: &str| nested(open, inside, ")", NESTING);
+    let (s, sum) = (deep("s(", "x"), format!("x{}", " + 1".repeat(NESTING)));
+    let systems = [
+        (format!("f(x) -> {s}\nf(x) -> g({s})\ng(x) -> x"), Verdict::Yes, Verdict::Yes),
+        (format!("f(x) -> {s}\nf(x) -> {}", deep("s(", "a")), Verdict::No, Verdict::Yes),
+        (format!("f({s}) -> f(x)"), Verdict::Yes, Verdict::Yes),
+        (format!("f(x) -> f({s})"), Verdict::Yes, Verdict::No),
+        (format!("f(x) -> {}\nf(x) -> {}\na -> b", deep("s(", "a"), deep("s(", "b")), Verdict::Yes, Verdict::Yes),
+        (format!("f(x) -> a [{sum} > x]\nf(x) -> b"), Verdict::No, Verdict::Yes),
+        (format!("f(x) -> a [{}]\nf(x) -> b [not x]", deep("not (", "x")), Verdict::Yes, Verdict::Yes),
+        (format!("f(x) -> {sum}"), Verdict::Yes, Verdict::Yes),
+        (format!("(VAR x)(RULES f(x) -> g({s}))"), Verdict::Yes, Verdict::Yes),
+        (format!("THEORY ints ; SIGNATURE f, s ; RULES f(x) -> {s} ;"), Verdict::Yes, Verdict::Yes),
+        (format!("f :: o -> o\ns :: o -> o\nf(x) -> {s}"), Verdict::Yes, Verdict::Yes),
+    ];
+    let work = || {
+        let (mut analyzer, options) = (Analyzer::native("z3"), options(None, 120.0));
+        for (index, (system, confluent, terminating)) in systems.iter().enumerate() {
+            let analyses = [analyzer.confluence(system, &options), analyzer.termination(system, &options)];
+            for (analysis, verdict) in analyses.map(Result::unwrap).iter().zip([confluent, terminating]) {
+                assert!(analysis.to_string().starts_with(&verdict.to_string()), "system {index}");
+                assert!(analyzer.check(system, &analysis.to_json(), &options).is_ok(), "system {index}");
+            }
+            for notation in [Notation::Ari, Notation::Rules] {
+                assert!(convert(&convert(system, notation).unwrap(), notation).is_ok(), "system {index}");
+            }
+        }
+    };
+    with_stack_of(SMALL_STACK, work);
+    let (status, output, _) = crate::cli::run(&["rewrite", "-", "f(a)"], &systems[0].0);
+    assert!(status == 0 && output.ends_with("a normal form, after 1 step\n"));
+    assert!(convert(&format!("f(x) -> g(g({s}))"), Notation::Ari).unwrap_err().to_string().contains("2000 levels"));
 }
 
 #[test]

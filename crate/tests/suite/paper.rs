@@ -82,3 +82,27 @@ fn a_constrained_term_rewrites_to_a_fresh_variable() {
         [format!("max(z, 6) {constraint}"), format!("z {constraint}")]
     );
 }
+
+#[test]
+fn a_criterion_on_a_changed_system_says_so_and_plain_changes_nothing() {
+    let analyse = |system: &str, criterion, plain| {
+        let mut options = options(Some(criterion), 30.0);
+        options.plain = plain;
+        Analyzer::native("z3").confluence(system, &options).unwrap()
+    };
+    let overlapping = "f(x) -> g(x)\nf(a) -> g(a)";
+    let changed = analyse(overlapping, Criterion::Orthogonal, false);
+    assert!(
+        changed.to_string().lines().nth(1).unwrap().contains("a changed system is: after dropping a redundant rule")
+    );
+    assert!(changed.is_about_changed_system());
+    assert_eq!(analyse(overlapping, Criterion::Orthogonal, true).verdict(), Verdict::Maybe);
+    assert_eq!(analyse(overlapping, Criterion::WeaklyOrthogonal, true).verdict(), Verdict::Yes);
+    let split = analyse(&example("case-split"), confluence(&example("case-split")).criterion().unwrap(), true);
+    assert!(split.verdict() == Verdict::Maybe && split.to_string().contains("without a case split"), "{split}");
+    for (system, row) in problems("paper") {
+        if let Some(criterion) = row.get(2).and_then(|name| name.parse().ok()) {
+            assert_eq!(analyse(&system, criterion, true).verdict().to_string(), row[1], "{}", row[0]);
+        }
+    }
+}

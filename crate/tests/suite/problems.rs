@@ -18,7 +18,7 @@ fn decided(set: &str, solver: &str) -> usize {
 
 #[test]
 fn the_pitfalls_are_avoided() {
-    assert!(decided("pitfalls", "z3") >= 25);
+    assert!(decided("pitfalls", "z3") >= 27);
 }
 
 #[test]

@@ -8,7 +8,7 @@ pub fn root() -> PathBuf {
 }
 
 pub fn text(path: &str) -> String {
-    std::fs::read_to_string(root().join(path)).unwrap()
+    koblenz::decode_file(path, &std::fs::read(root().join(path)).unwrap())
 }
 
 /// The name and the text of each file.
@@ -47,6 +47,10 @@ pub fn termination(system: &str) -> Analysis {
     Analyzer::native("z3").termination(system, &options(None, 30.0)).unwrap()
 }
 
+pub fn json(analysis: &Analysis) -> serde_json::Value {
+    serde_json::from_str(&analysis.to_json()).unwrap()
+}
+
 /// Z3, deaf to the limits that a counting clock sets.
 pub struct Patient(ProcessSolver);
 
@@ -74,7 +78,11 @@ pub fn counting(solver: impl Solver + 'static) -> Analyzer {
 
 /// Runs `work` with the stack that the library's docs ask for.
 pub fn with_stack(work: impl FnOnce() + Send) {
+    with_stack_of(8 << 20, work);
+}
+
+pub fn with_stack_of(bytes: usize, work: impl FnOnce() + Send) {
     std::thread::scope(|scope| {
-        std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work).unwrap().join().unwrap()
+        std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).unwrap().join().unwrap()
     });
 }

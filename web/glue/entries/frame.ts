@@ -1,6 +1,6 @@
 // embed.html: one widget, described by the address's fragment.
 
-const ATTRIBUTES = ["mode", "term", "pair", "criterion", "timeout", "readonly", "theme"];
+const ATTRIBUTES = ["mode", "term", "pair", "criterion", "plain", "timeout", "readonly", "theme"];
 
 function show(): void {
   const [given, widget] = [new URLSearchParams(location.hash.slice(1)), document.createElement("koblenz-widget")];

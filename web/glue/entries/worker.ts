@@ -1,6 +1,6 @@
-// The worker: the core and Z3 side by side, in a browser or in Node.
+// The worker: the engine and Z3 side by side, in a browser or in Node.
 
-import init, { Engine } from "../../generated/core.js";
+import init, { Engine } from "../../generated/engine.js";
 import { Bridge } from "../bridge.ts";
 import { describe, type FromWorker, type ToWorker } from "../messages.ts";
 
@@ -15,8 +15,8 @@ const bridge = new Bridge();
 let engine: Engine | undefined;
 
 async function handle(message: ToWorker): Promise<void> {
-  if ("core" in message) {
-    await init({ module_or_path: message.core });
+  if ("engine" in message) {
+    await init({ module_or_path: message.engine });
     engine = new Engine(bridge);
   } else if ("z3" in message) {
     await bridge.start(message.z3);

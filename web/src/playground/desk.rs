@@ -3,7 +3,7 @@
 use super::link::{Link, Tab};
 use super::shelf;
 use crate::host::host;
-use crate::protocol::{Settings, Text, Walk};
+use koblenz_protocol::{Settings, Text, Walk};
 use std::rc::Rc;
 use yew::Reducible;
 

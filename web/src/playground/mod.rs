@@ -7,7 +7,7 @@ mod shelf;
 mod toolbar;
 
 use crate::hooks::set;
-use crate::host::{host, subscribe};
+use crate::host::{host, subscribe, text};
 use crate::proof::of_session;
 use crate::stepper::{Progress, Stepper};
 use crate::view::session::{Question, use_session};
@@ -37,8 +37,10 @@ pub fn Playground() -> Html {
     let change = use_callback(desk.dispatcher(), |change, dispatcher| dispatcher.dispatch(change));
     use_effect_with(change.clone(), |change| {
         let change = change.clone();
-        let watching =
-            subscribe(|host, listener| host.watch_fragment(listener), move |now| change.emit(Change::Follow(now)));
+        let watching = subscribe(
+            |host, listener| host.watch_fragment(listener),
+            move |now| change.emit(Change::Follow(text(&now))),
+        );
         move || drop(watching)
     });
     let property = match desk.tab {
@@ -115,6 +117,9 @@ pub fn Playground() -> Html {
                         {session.verdict()}
                         if let Some(criterion) = desk.settings.criterion.filter(|_| desk.tab == Tab::Confluence) {
                             <p class="quiet">{format!("Only “{}” is tried; see Options.", koblenz::internal::report::wording::title(criterion))}</p>
+                        }
+                        if desk.settings.plain && desk.tab == Tab::Confluence {
+                            <p class="quiet">{"Criteria are applied to the rules as written, without case splits; see Options."}</p>
                         }
                         <div>{of_session(&session, desk.settings, (desk.pair, onpair), step)}</div>
                     }

@@ -5,10 +5,11 @@ use super::link::Tab;
 use super::shelf;
 use crate::hooks::{emit, value};
 use crate::host::{host, read_files};
-use crate::protocol::{Settings, Start, Text};
+use crate::widget::Attributes;
 use koblenz::Criterion;
 use koblenz::internal::limits::FILE_BYTES;
 use koblenz::internal::report::{constrained, wording};
+use koblenz_protocol::{Settings, Start, Text, to_js};
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -49,13 +50,18 @@ pub fn embed(desk: &Desk) -> Html {
         Start::Text(text) => text.clone(),
         Start::State(state) => constrained(&state.term, &state.constraint).ascii(),
     });
+    let rules = Attributes { rules: desk.text.clone(), ..Attributes::default() };
     let attributes = match desk.tab {
-        Tab::Confluence => serde_json::json!({ "rules": desk.text, "criterion": desk.settings.criterion }),
-        Tab::Termination => serde_json::json!({ "rules": desk.text, "mode": "termination" }),
-        Tab::Stepper => serde_json::json!({ "rules": desk.text, "mode": "step", "term": term }),
+        Tab::Confluence => Attributes {
+            criterion: desk.settings.criterion.map(|criterion| criterion.to_string()),
+            plain: desk.settings.plain.then(String::new),
+            ..rules
+        },
+        Tab::Termination => Attributes { mode: Some("termination".into()), ..rules },
+        Tab::Stepper => Attributes { mode: Some("step".into()), term, ..rules },
     };
     let labels = ["For a page that allows scripts", "For a platform that strips them"];
-    let snippets = labels.into_iter().zip(host().snippets(&attributes.to_string()));
+    let snippets = labels.into_iter().zip(host().snippets(to_js(&attributes)));
     snippets.map(|(label, text)| html! { <Copyable {label} {text} /> }).collect()
 }
 
@@ -77,6 +83,10 @@ pub fn options(settings: Settings, change: &Callback<Change>) -> Html {
                     <option value="" selected={settings.criterion.is_none()}>{"all"}</option>
                     {for criteria}
                 </select>
+            </label>
+            <label title="No rule is added or dropped, and no pair is split into cases">
+                <input type="checkbox" checked={settings.plain} onchange={onchange(|settings, _| settings.plain = !settings.plain)} />
+                {" Plain criteria, on the rules as written"}
             </label>
             <label>{"Timeout in seconds "}
                 <input class="value" type="number" min="0.1" step="any" value={settings.timeout.to_string()}

@@ -1,7 +1,7 @@
 //! The texts that the playground offers: the gallery, a lecturer's examples, and the user's drafts.
 
 use crate::host::host;
-use crate::protocol::Text;
+use koblenz_protocol::Text;
 
 /// Each key names its format's version, and holds a JSON array of texts.
 const DRAFTS: &str = "koblenz.drafts.v1";

@@ -4,8 +4,8 @@ use super::desk::{Change, Desk};
 use super::shelf;
 use crate::hooks::{Answer, ask, value};
 use crate::host::{Subscription, host, read_files};
-use crate::protocol::{Request, Text};
 use koblenz::internal::limits::PROOF_BYTES;
+use koblenz_protocol::{Request, Text};
 use yew::prelude::*;
 
 pub fn open_files(event: &Event, change: &Callback<Change>) {

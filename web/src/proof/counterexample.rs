@@ -4,7 +4,6 @@ use super::Shared;
 use super::diagram::{Diagram, Ending, Leg};
 use super::player::{Implication, Player, frames};
 use crate::hooks::emit;
-use crate::protocol::{Choice, Start, Walk};
 use crate::view::Surroundings;
 use crate::view::math::blocks;
 use koblenz::internal::proof::Reach;
@@ -12,6 +11,7 @@ use koblenz::internal::report::{Naming, separation};
 use koblenz::internal::rewrite::stepper::State;
 use koblenz::internal::term::{Constraint, Term};
 use koblenz::internal::theory::formula;
+use koblenz_protocol::{Choice, Start, Walk};
 use std::rc::Rc;
 use yew::prelude::*;
 

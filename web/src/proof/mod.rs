@@ -10,13 +10,13 @@ mod table;
 mod termination;
 
 use crate::host::host;
-use crate::protocol::Settings;
 use crate::view::math::blocks;
 use crate::view::session::{Outcome, Session};
 use crate::view::{Later, LongList, Surroundings};
 use koblenz::internal::proof::{Proof, Property};
 use koblenz::internal::report::{self, wording};
 use koblenz::{Analysis, Verdict};
+use koblenz_protocol::Settings;
 pub use numbers::value_inputs;
 pub use pair::exercise;
 use pairs::Pairs;
@@ -58,7 +58,7 @@ pub fn of_session(
     session: &Session,
     settings: Settings,
     pair: (Option<usize>, Callback<usize>),
-    step: Callback<Vec<crate::protocol::Walk>>,
+    step: Callback<Vec<koblenz_protocol::Walk>>,
 ) -> Html {
     let (proof, stale) = match (&session.outcome, &session.stale) {
         (Outcome::Done(proof), _) => (proof.clone(), false),
@@ -106,7 +106,7 @@ fn ProofView(props: &ProofProps) -> Html {
         <>
             {for warnings.map(|note| html! { <p class="note">{note}</p> })}
             if let Some(criterion) = proof.criterion.filter(|_| proof.verdict == Verdict::Yes) {
-                <p class="criterion"><b>{wording::title(criterion)}{". "}</b>{wording::explanation(criterion)}</p>
+                <p class="criterion"><b>{wording::title(criterion)}{wording::changes(proof).map(|changes| format!(", after {changes}"))}{". "}</b>{wording::explanation(criterion)}</p>
             }
             if !proof.attempts.is_empty() {
                 <h2>{"What stopped each method"}</h2>

@@ -1,11 +1,11 @@
 //! “Try numbers”: values for a pair's logical variables, from Z3 or from the user.
 
 use crate::hooks::{use_answer, value};
-use crate::protocol::{Instance, Request, Values};
 use crate::view::math::term;
 use koblenz::internal::proof::{Closing, Overlap};
 use koblenz::internal::syntax::print::Math;
 use koblenz::internal::term::Term;
+use koblenz_protocol::{Instance, Request, Values};
 use std::rc::Rc;
 use yew::prelude::*;
 

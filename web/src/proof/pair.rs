@@ -5,7 +5,6 @@ use super::diagram::{Diagram, Ending, Leg};
 use super::numbers::Numbers;
 use super::player::{Frame, Implication, Player, frames};
 use crate::hooks::{emit, set};
-use crate::protocol::{Instance, Walk};
 use crate::view::math::term;
 use crate::view::{Surroundings, switch};
 use koblenz::internal::proof::{Case, Closing, Overlap, Reach, Shape, end};
@@ -14,6 +13,7 @@ use koblenz::internal::rewrite::stepper::State;
 use koblenz::internal::syntax::equation;
 use koblenz::internal::term::{Constraint, Rule, Term, Var};
 use koblenz::internal::theory::formula;
+use koblenz_protocol::{Instance, Walk};
 use std::rc::Rc;
 use yew::prelude::*;
 

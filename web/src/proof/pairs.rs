@@ -4,7 +4,6 @@ use super::ProofProps;
 use super::pair::PairView;
 use super::table::table;
 use crate::hooks::{emit, set, use_answer};
-use crate::protocol::{Cell, Request, surveyed};
 use crate::view::math::math;
 use crate::view::{action, count};
 use koblenz::internal::proof::{CriticalPair, Proof, Reach};
@@ -12,6 +11,7 @@ use koblenz::internal::report::{constrained, wording};
 use koblenz::internal::syntax::equation;
 use koblenz::internal::term::Rule;
 use koblenz::{Criterion, Verdict};
+use koblenz_protocol::{Cell, Request, surveyed};
 use yew::prelude::*;
 
 const PAGE: usize = 8;

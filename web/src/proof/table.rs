@@ -1,12 +1,12 @@
 //! Criteria against critical pairs.
 
 use crate::hooks::emit;
-use crate::protocol::{Cell, surveyed};
 use koblenz::Criterion;
 use koblenz::internal::confluence::criteria::linearity_obstacle;
 use koblenz::internal::proof::Proof;
 use koblenz::internal::report::wording;
 use koblenz::internal::term::Rule;
+use koblenz_protocol::{Cell, surveyed};
 use std::ops::Range;
 use yew::prelude::*;
 

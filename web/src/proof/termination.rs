@@ -2,7 +2,6 @@
 
 use super::Shared;
 use crate::hooks::emit;
-use crate::protocol::{Choice, Start, Walk};
 use crate::view::graph::{Edge, Layout, MOST_NODES, Node, graph};
 use crate::view::math::{blocks, math};
 use crate::view::{LongList, Surroundings};
@@ -11,6 +10,7 @@ use koblenz::internal::report::termination::{dependency_pair, looping, removal};
 use koblenz::internal::rewrite::stepper::State;
 use koblenz::internal::syntax::print::{Math, Style};
 use koblenz::internal::term::Constraint;
+use koblenz_protocol::{Choice, Start, Walk};
 use std::rc::Rc;
 use yew::prelude::*;
 

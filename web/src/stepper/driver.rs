@@ -2,8 +2,8 @@
 
 use super::exploration::Exploration;
 use crate::hooks::ask;
-use crate::protocol::{Choice, Request, Text, Walk, Walked};
 use koblenz::internal::rewrite::Strategy;
+use koblenz_protocol::{Choice, Request, Text, Walk, Walked};
 use std::rc::Rc;
 use yew::prelude::*;
 

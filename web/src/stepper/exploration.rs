@@ -1,8 +1,8 @@
 //! The reducts seen so far, and the trail from the first term to the one at hand.
 
-use crate::protocol::{Choice, Start, Walk, Walked};
 use koblenz::internal::proof::Step;
 use koblenz::internal::rewrite::stepper::{Inspection, State};
+use koblenz_protocol::{Choice, Start, Walk, Walked};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]

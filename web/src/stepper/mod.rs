@@ -7,7 +7,6 @@ mod shapes;
 
 use crate::hooks::{emit, value};
 use crate::host::host;
-use crate::protocol::{Start, Text, Walk};
 use crate::view::math::math;
 use crate::view::{LongList, action, count, switch};
 use driver::{Command, use_driver};
@@ -17,6 +16,7 @@ use koblenz::internal::rewrite::Strategy;
 use koblenz::internal::rewrite::stepper::Inspection;
 use koblenz::internal::syntax::as_equation;
 use koblenz::internal::term::Position;
+use koblenz_protocol::{Start, Text, Walk};
 use offer::OfferView;
 use shapes::{Redexes, reducts};
 use std::rc::Rc;

@@ -1,11 +1,11 @@
 //! A rule that matches: the step that it gives, or why it gives none.
 
 use crate::proof::value_inputs;
-use crate::protocol::{Choice, Values};
 use crate::view::math::{math, term};
 use koblenz::internal::rewrite::stepper::Offer;
 use koblenz::internal::syntax::print::Math;
 use koblenz::internal::term::{Rule, Term};
+use koblenz_protocol::{Choice, Values};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]

@@ -1,7 +1,7 @@
 //! CodeMirror, as a component.
 
-use crate::host::{CodeMirror, host};
-use crate::protocol::{Place, Text};
+use crate::host::{CodeMirror, host, text};
+use koblenz_protocol::{Place, Text, to_js};
 use std::rc::Rc;
 use wasm_bindgen::prelude::Closure;
 use yew::prelude::*;
@@ -26,7 +26,7 @@ pub fn Editor(props: &EditorProps) -> Html {
         let editor = editor.clone();
         move |(parent, readonly)| {
             let shared = handlers.clone();
-            let edit = Closure::new(move |text: String| shared.borrow().0.clone().emit(text.into()));
+            let edit = Closure::new(move |edited| shared.borrow().0.clone().emit(text(&edited).into()));
             let run = Closure::new(move |_| handlers.borrow().1.clone().emit(()));
             *editor.borrow_mut() = parent.cast().map(|parent| host().editor(&parent, *readonly, &edit, &run).into());
             move || {
@@ -35,14 +35,16 @@ pub fn Editor(props: &EditorProps) -> Html {
             }
         }
     });
-    let updater = |update: fn(&CodeMirror, &str)| {
-        let editor = editor.clone();
-        move |argument: &str| _ = editor.borrow().clone().inspect(|editor| update(editor, argument))
-    };
-    let json = |places: &Vec<Place>| serde_json::to_string(places).unwrap_or_default();
-    let [text, errors, marks] = [CodeMirror::set_text, CodeMirror::set_errors, CodeMirror::set_marks].map(updater);
-    use_effect_with(props.text.clone(), move |now| text(now));
-    use_effect_with(props.errors.as_ref().map(json), move |now| now.iter().for_each(|now| errors(now)));
-    use_effect_with(json(&props.marks), move |now| marks(now));
+    let current = move || editor.borrow().clone();
+    let [for_text, for_errors, for_marks] = [current.clone(), current.clone(), current];
+    use_effect_with(props.text.clone(), move |text| for_text().iter().for_each(|editor| editor.set_text(text)));
+    use_effect_with(props.errors.clone(), move |errors| {
+        if let (Some(editor), Some(errors)) = (for_errors(), errors) {
+            editor.set_errors(to_js(errors));
+        }
+    });
+    use_effect_with(props.marks.clone(), move |marks| {
+        for_marks().iter().for_each(|editor| editor.set_marks(to_js(marks)))
+    });
     html! { <div class="editor" ref={parent} /> }
 }

@@ -9,7 +9,7 @@ pub mod system;
 pub mod verdict;
 
 use crate::hooks::emit;
-use crate::protocol::Walk;
+use koblenz_protocol::Walk;
 use yew::prelude::*;
 
 /// What a proof can ask of the components around it.

@@ -2,9 +2,9 @@
 
 use super::editor::Editor;
 use crate::hooks::{Asked, set, use_answer};
-use crate::protocol::{Analysed, Reading, Refusal, Request, Settings, Text};
 use koblenz::internal::analyzer::given_up;
 use koblenz::internal::proof::{Proof, Property};
+use koblenz_protocol::{Analysed, Reading, Refusal, Request, Settings, Text};
 use std::rc::Rc;
 use yew::prelude::*;
 

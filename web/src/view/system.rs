@@ -2,10 +2,10 @@
 
 use super::math::{math, term};
 use super::{LongList, count};
-use crate::protocol::{Reading, Refusal};
 use koblenz::Diagnostic;
 use koblenz::internal::syntax::print::{Math, Style};
 use koblenz::internal::term::{Rule, Term};
+use koblenz_protocol::{Reading, Refusal};
 use std::rc::Rc;
 use yew::prelude::*;
 

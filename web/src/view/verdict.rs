@@ -2,7 +2,7 @@
 
 use super::session::Outcome;
 use crate::hooks::emit;
-use crate::host::{host, subscribe};
+use crate::host::{host, subscribe, text};
 use koblenz::internal::report::wording;
 use yew::prelude::*;
 
@@ -12,7 +12,8 @@ pub fn Loading() -> Html {
     let status = use_state_eq(|| "ready".to_owned());
     let setter = status.setter();
     use_effect_with((), |()| {
-        let watching = subscribe(|host, listener| host.watch_loading(listener), move |status| setter.set(status));
+        let watching =
+            subscribe(|host, listener| host.watch_loading(listener), move |status| setter.set(text(&status)));
         move || drop(watching)
     });
     match status.as_str() {

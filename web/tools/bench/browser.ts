@@ -3,6 +3,8 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Browser, Page } from "playwright-core";
+import type { Proof } from "../../../pkg/index.d.ts";
+import type { Request, Stats } from "../../generated/engine.js";
 import { bundle } from "../bundle.ts";
 import { launch } from "../chromium.ts";
 import { serve } from "../server.ts";
@@ -43,17 +45,20 @@ async function open(browser: Browser, address: string): Promise<Page> {
   return page;
 }
 
-function request(system: string, property: Property = "confluence"): string {
-  return JSON.stringify({ analyse: { system, property, settings: { timeout: TIMEOUT_S } } });
+function request(system: string, property: Property = "confluence"): Request {
+  return { analyse: { system, property, settings: { timeout: TIMEOUT_S } } };
 }
 
 async function analyse(page: Page, system: string, property?: Property): Promise<Result> {
   const asked = [request(system, property), TIMEOUT_S * 1e3] as const;
-  const { reply, ms } = await page.evaluate(([json, timeout]) => koblenzBench.ask(json, timeout), asked);
-  const { Ok, Err } = JSON.parse(reply);
-  // The watchdog ends a worker only while Z3 keeps it busy.
-  if (!Ok) return { verdict: Err.interrupted === "the time ran out" ? "MAYBE" : "ERROR", ms, queries: 0, solverMs: ms };
-  return { verdict: Ok.proof.internalError ? "ERROR" : Ok.proof.verdict, ms, ...Ok.stats };
+  const { reply, ms } = await page.evaluate(([request, timeout]) => koblenzBench.ask(request, timeout), asked);
+  if ("Err" in reply) {
+    // The watchdog ends a worker only while Z3 keeps it busy.
+    const timedOut = "interrupted" in reply.Err && reply.Err.interrupted === "the time ran out";
+    return { verdict: timedOut ? "MAYBE" : "ERROR", ms, queries: 0, solverMs: ms };
+  }
+  const { proof, stats } = reply.Ok as { proof: Proof; stats: Stats };
+  return { verdict: proof.internalError ? "ERROR" : proof.verdict, ms, ...stats };
 }
 
 export function browserSets(sets: ProblemSet[]): Promise<void> {
@@ -73,18 +78,18 @@ export function browserSets(sets: ProblemSet[]): Promise<void> {
 }
 
 async function warm(page: Page, paper: ProblemSet): Promise<void> {
-  await page.evaluate(() => answered.then(koblenzBench.loadCore));
-  const mean = async (times: number, json?: string): Promise<number> =>
+  await page.evaluate(() => answered.then(koblenzBench.loadEngine));
+  const mean = async (times: number, asked?: Request): Promise<number> =>
     sum(
       await pooled([...Array(times)], 1, () =>
-        page.evaluate((request) => koblenzBench.probe(request ? { request } : {}), json),
+        page.evaluate((request) => koblenzBench.probe(request ? { request } : {}), asked),
       ),
     ) / times;
   const requests = paper.problems.map(({ path }) => request(readFileSync(path, "utf8")));
   const rounds = await pooled(
     [...Array(ROUNDS)],
     1,
-    async () => [quantile(await pooled(requests, 1, (json) => mean(1, json))), await mean(10)] as const,
+    async () => [quantile(await pooled(requests, 1, (asked) => mean(1, asked))), await mean(10)] as const,
   );
   ratio(
     "Z3 loaded, cache empty: median over paper",

@@ -1,6 +1,9 @@
 // What the benchmark calls in the browser.
 
+import type { Request } from "../../generated/engine.js";
 import { Client } from "../../glue/client.ts";
+import type { Reply } from "../../glue/messages.ts";
+import { plain } from "../../glue/plain.ts";
 import { Runtime } from "../../glue/runtime.ts";
 import { fromResponse } from "../../glue/sources.ts";
 import { spawnInBrowser } from "../../glue/spawn.ts";
@@ -26,15 +29,16 @@ const bench = {
     await probe({ z3: await runtime.z3() });
     return performance.now();
   },
-  async loadCore(): Promise<void> {
-    await probe({ core: await runtime.core() });
+  async loadEngine(): Promise<void> {
+    await probe({ engine: await runtime.engine() });
   },
   /** As the playground asks. */
-  async ask(request: string, timeoutMs: number): Promise<{ reply: string; ms: number }> {
+  async ask(request: Request, timeoutMs: number): Promise<{ reply: Reply; ms: number }> {
     await client.load();
     const start = performance.now();
-    const reply = await new Promise<string>((resolve) => client.ask(request, timeoutMs, resolve));
-    return { reply, ms: performance.now() - start };
+    const reply = await new Promise<Reply>((resolve) => client.ask(request, timeoutMs, resolve));
+    const ms = performance.now() - start;
+    return { reply: plain(reply) as Reply, ms };
   },
 };
 

@@ -1,12 +1,12 @@
 //! Which criterion closes which pair. An analysis stops at its first proof, so the table is a search of its own.
 
-use crate::protocol::{Cell, surveyed};
 use koblenz::internal::confluence::closing::Bounds;
 use koblenz::internal::confluence::criteria::{Problem, explain};
 use koblenz::internal::proof::Overlap;
 use koblenz::internal::rewrite::Rewriter;
 use koblenz::internal::smt::Smt;
 use koblenz::internal::term::Rule;
+use koblenz_protocol::{Cell, surveyed};
 
 pub fn survey(smt: &mut Smt, rules: Vec<Rule>, overlaps: Vec<Overlap>, steps: usize) -> Vec<Vec<Cell>> {
     let mut problem = Problem::new(Rewriter::new(rules), overlaps);

@@ -1,4 +1,4 @@
-//! What a page asks of the engine. Each request is answered with the JSON of a `Result<_, Refusal>`.
+//! What a page asks of the engine. Each request is answered with a `Result<_, Refusal>`.
 
 use koblenz::internal::proof::{Case, Closing, Overlap, Proof, Property, Step};
 use koblenz::internal::rewrite::Strategy;
@@ -6,13 +6,32 @@ use koblenz::internal::rewrite::stepper::{Inspection, State, Taken};
 use koblenz::internal::smt::Stats;
 use koblenz::internal::term::{Position, Rule, Subst};
 use koblenz::{Criterion, Diagnostics, Options};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::{rc::Rc, time::Duration};
+use wasm_bindgen::prelude::*;
+
+/// As a value that can be posted to a worker. Maps become `Map`s, in which any name of a user's is a key like any other.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    let serializer = serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true);
+    value.serialize(&serializer).unwrap_or_else(JsValue::from)
+}
+
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Refusal> {
+    let explain = |error: serde_wasm_bindgen::Error| error.to_string().trim_start_matches("Error: ").to_owned();
+    serde_wasm_bindgen::from_value(value).map_err(|error| Refusal::Message(explain(error)))
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const OPAQUE: &str = "
+type Text = string;
+/** JavaScript only passes these on. */
+type Rule = unknown; type Overlap = unknown; type Closing = unknown; type Values = unknown; type Walk = unknown;
+type Strategy = unknown;";
 
 /// The text of a system.
 pub type Text = Rc<str>;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum Request {
     /// Answered with a [`Reading`].
@@ -44,19 +63,20 @@ impl Request {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(default)]
 pub struct Settings {
     pub criterion: Option<Criterion>,
     /// In seconds.
     pub timeout: f64,
     pub steps: usize,
+    pub plain: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         let options = Options::default();
-        Self { criterion: None, timeout: options.timeout.as_secs_f64(), steps: options.steps }
+        Self { criterion: None, timeout: options.timeout.as_secs_f64(), steps: options.steps, plain: options.plain }
     }
 }
 
@@ -64,12 +84,14 @@ impl Settings {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.timeout = Duration::try_from_secs_f64(self.timeout.min(1e6)).unwrap_or(options.timeout);
-        (options.criterion, options.steps) = (self.criterion, self.steps.min(1_000));
+        options.criterion = self.criterion;
+        options.steps = self.steps.min(1_000);
+        options.plain = self.plain;
         options
     }
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum Refusal {
     Input {
@@ -94,7 +116,7 @@ impl Refusal {
 }
 
 /// A stretch of the text, in UTF-16 units as the editor counts them.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, tsify::Tsify)]
 pub struct Place {
     pub from: usize,
     pub to: usize,

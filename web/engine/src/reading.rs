@@ -1,9 +1,9 @@
 //! A text as the editor and the system view need it.
 
-use crate::protocol::{Place, Reading, Refusal};
 use koblenz::Diagnostics;
 use koblenz::internal::syntax::{self, Format, Purpose, print::sort_name};
 use koblenz::internal::term::System;
+use koblenz_protocol::{Place, Reading, Refusal};
 use std::ops::Range;
 
 /// Turns byte offsets into UTF-16 offsets, in one pass if they come in order.

@@ -6,13 +6,13 @@ mod reading;
 mod survey;
 mod walk;
 
-use crate::protocol::{Analysed, Refusal, Request};
 use koblenz::internal::analyzer::{given_up, purpose};
 use koblenz::internal::confluence::criteria::overlaps;
 use koblenz::internal::rewrite::Rewriter;
 use koblenz::internal::smt::{Smt, Stats};
 use koblenz::internal::syntax::Purpose;
 use koblenz::{Analysis, Analyzer, Error, Notation};
+use koblenz_protocol::{Analysed, Refusal, Request, from_js, to_js};
 use reading::{read, refusal};
 use serde::Serialize;
 use std::time::Duration;
@@ -24,11 +24,11 @@ extern "C" {
     fn now() -> f64;
 }
 
-fn reply(result: Result<impl Serialize, Refusal>) -> String {
-    serde_json::to_string(&result).unwrap_or_default()
+fn reply(result: Result<impl Serialize, Refusal>) -> JsValue {
+    to_js(&result)
 }
 
-fn analysed(system: &str, result: Result<Analysis, Error>) -> String {
+fn analysed(system: &str, result: Result<Analysis, Error>) -> JsValue {
     reply(match result {
         Ok(Analysis { proof, stats }) => Ok(Analysed { proof: proof.into(), stats }),
         Err(Error::Input(diagnostics)) => Err(refusal(system, diagnostics)),
@@ -46,10 +46,10 @@ impl Engine {
         Self(Analyzer::new(bridge, || Duration::from_secs_f64(now() / 1e3)))
     }
 
-    pub fn answer(&mut self, request: &str) -> String {
-        let request: Request = match serde_json::from_str(request) {
+    pub fn answer(&mut self, request: JsValue) -> JsValue {
+        let request: Request = match from_js(request) {
             Ok(request) => request,
-            Err(error) => return reply(Err::<(), _>(Refusal::Message(error.to_string()))),
+            Err(refusal) => return reply(Err::<(), _>(refusal)),
         };
         let timeout = request.timeout();
         match request {
@@ -87,8 +87,8 @@ impl Engine {
 
 /// The answer to an analysis whose worker had to be ended: MAYBE, for this reason.
 #[wasm_bindgen(js_name = giveUp)]
-pub fn give_up(request: &str, reason: String) -> String {
-    reply(match serde_json::from_str(request) {
+pub fn give_up(request: JsValue, reason: String) -> JsValue {
+    reply(match from_js(request) {
         Ok(Request::Analyse { system, property, .. }) => read(&system, purpose(property)).map(|system| Analysed {
             proof: given_up(property, &system.rules, reason).into(),
             stats: Stats::default(),
@@ -99,11 +99,12 @@ pub fn give_up(request: &str, reason: String) -> String {
 
 /// A proof as the command line prints it.
 #[wasm_bindgen]
-pub fn print(proof: &str) -> Result<String, JsError> {
-    Ok(Analysis { proof: serde_json::from_str(proof)?, stats: Stats::default() }.to_string())
+pub fn print(proof: JsValue) -> Result<String, JsError> {
+    let proof = from_js(proof).map_err(|refusal| JsError::new(&refusal.message()))?;
+    Ok(Analysis { proof, stats: Stats::default() }.to_string())
 }
 
-#[wasm_bindgen]
-pub fn decode(bytes: &[u8]) -> String {
-    koblenz::decode(bytes)
+#[wasm_bindgen(js_name = decodeFile)]
+pub fn decode_file(name: &str, bytes: &[u8]) -> String {
+    koblenz::decode_file(name, bytes)
 }

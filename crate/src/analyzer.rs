@@ -2,10 +2,10 @@
 
 use crate::kernel::{self, Undischarged};
 use crate::proof::{Attempt, Criterion, Proof, Property, SCHEMA, Verdict};
-use crate::smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
-use crate::syntax::{self, Diagnostics, Purpose};
-use crate::term::System;
-use crate::{confluence, limits, report, termination};
+use crate::{confluence, report, termination};
+use koblenz_notation::{Diagnostics, Purpose};
+use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
+use koblenz_terms::{Rule, System, limits};
 use std::{fmt, time::Duration};
 
 /// How to analyse. Start from the default, and set fields.
@@ -99,7 +99,7 @@ impl Analyzer {
     #[cfg(feature = "cli")]
     pub fn native(solver: impl Into<std::path::PathBuf>) -> Self {
         let start = std::time::Instant::now();
-        Self::new(crate::smt::ProcessSolver::new(solver), move || start.elapsed())
+        Self::new(koblenz_smt::ProcessSolver::new(solver), move || start.elapsed())
     }
 
     /// Whether the system, in any format that Koblenz reads, is confluent.
@@ -155,7 +155,7 @@ impl Analyzer {
     #[doc(hidden)]
     pub fn analyse(&mut self, text: &str, property: Property, options: &Options) -> Result<Analysis, Error> {
         let start = (self.clock)();
-        let system = syntax::read(text, purpose(property))?;
+        let system = koblenz_notation::read(text, purpose(property))?;
         self.with_smt(options.timeout.saturating_sub((self.clock)().saturating_sub(start)), |smt| {
             // The rest of the time is the kernel's.
             let (found, warnings) = smt.within(0.88, |smt| {
@@ -179,7 +179,7 @@ pub fn purpose(property: Property) -> Purpose {
 }
 
 /// MAYBE, for a reason that holds for every method.
-pub fn given_up(property: Property, rules: &[crate::term::Rule], obstacle: String) -> Proof {
+pub fn given_up(property: Property, rules: &[Rule], obstacle: String) -> Proof {
     Proof { attempts: vec![Attempt { criterion: None, obstacle, pair: None }], ..Proof::maybe(property, rules) }
 }
 
@@ -237,11 +237,11 @@ pub fn read_proof(system: &str, json: &str) -> Result<(System, Proof), Error> {
         return Err(Error::Rejected(format!("the proof has schema {schema}, and this release reads schema {SCHEMA}")));
     }
     let proof: Proof = serde_json::from_str(json).map_err(unreadable)?;
-    Ok((syntax::read(system, purpose(proof.property))?, proof))
+    Ok((koblenz_notation::read(system, purpose(proof.property))?, proof))
 }
 
 /// The kernel's obligations as one SMT-LIB script.
 pub fn obligations_script(system: &System, proof: &Proof) -> Result<String, Error> {
     let obligations = kernel::obligations(system, proof, &|| false).map_err(Error::Rejected)?;
-    Ok(crate::smt::standalone(obligations.iter().map(|(formula, claim)| (claim.as_str(), formula))))
+    Ok(koblenz_smt::standalone(obligations.iter().map(|(formula, claim)| (claim.as_str(), formula))))
 }

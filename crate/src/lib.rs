@@ -33,40 +33,30 @@ mod confluence;
 #[doc(hidden)]
 mod kernel;
 #[doc(hidden)]
-mod limits;
-#[doc(hidden)]
 mod proof;
 #[doc(hidden)]
 mod report;
 #[doc(hidden)]
 mod rewrite;
-#[doc(hidden)]
-mod smt;
-#[doc(hidden)]
-mod syntax;
-#[doc(hidden)]
-mod term;
 mod termination;
-#[doc(hidden)]
-mod theory;
 
 #[doc(inline)]
 pub use analyzer::{Analysis, Analyzer, Error, Options};
 #[doc(inline)]
+pub use koblenz_notation::{Diagnostic, Diagnostics, Notation, decode, decode_file};
+#[doc(inline)]
+pub use koblenz_smt::{Dialect, Solver, SolverError};
+#[doc(inline)]
 pub use proof::{Criterion, Verdict};
-#[doc(inline)]
-pub use smt::{Dialect, Solver, SolverError};
-#[doc(inline)]
-pub use syntax::{Diagnostic, Diagnostics, Notation, decode, decode_file};
 
 /// The same system in another notation, with symbols and variables renamed where that notation needs it.
 pub fn convert(system: &str, to: Notation) -> Result<String, Diagnostics> {
-    let read = syntax::read(system, syntax::Purpose::Rewriting).or_else(|errors| {
+    let read = koblenz_notation::read(system, koblenz_notation::Purpose::Rewriting).or_else(|errors| {
         // Only ARI can say that a plain TRS has a variable on the right only.
-        let plain = syntax::read(system, syntax::Purpose::Termination).ok();
+        let plain = koblenz_notation::read(system, koblenz_notation::Purpose::Termination).ok();
         plain.filter(|plain| to == Notation::Ari && plain.restriction.is_none()).ok_or(errors)
     });
-    read.map(|system| syntax::write(&system, to))
+    read.map(|system| koblenz_notation::write(&system, to))
 }
 
 /// For this repository's page, binary and tests. Like all else that the docs hide, it may change in any release.
@@ -76,7 +66,7 @@ pub mod internal {
     macro_rules! expose {
         ($($name:ident)*) => { $(pub mod $name { pub use crate::$name::*; })* };
     }
-    expose!(analyzer confluence kernel limits proof report rewrite smt syntax term theory);
+    expose!(analyzer confluence kernel proof report rewrite);
     #[cfg(feature = "cli")]
     expose!(cli);
 }

@@ -73,9 +73,7 @@ test("the crate installs from a git repository", (t) => {
   for (const path of [
     "Cargo.toml",
     "Cargo.lock",
-    "crate/Cargo.toml",
-    "crate/src",
-    "crate/tests",
+    "crate",
     "web/Cargo.toml",
     "web/src",
     "web/engine",

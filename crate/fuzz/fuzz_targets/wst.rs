@@ -1,5 +1,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> libfuzzer_sys::Corpus {
-    koblenz_fuzz::system(bytes, koblenz::internal::syntax::Format::Wst)
+    koblenz_fuzz::system(bytes, koblenz_notation::Format::Wst)
 });

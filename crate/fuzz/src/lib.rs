@@ -1,6 +1,7 @@
 //! What the fuzzers assert, beyond that nothing panics.
 
-use koblenz::internal::syntax::{Format, Purpose, read, read_term, write};
+use koblenz_notation::{Format, Purpose, read, read_term, write};
+use koblenz_terms::Rule;
 use koblenz::internal::{analyzer::read_proof, kernel, report};
 use koblenz::{Notation, decode};
 use libfuzzer_sys::Corpus;
@@ -31,7 +32,7 @@ pub fn system(bytes: &[u8], format: Format) -> Corpus {
     Corpus::Keep
 }
 
-fn is_large(rule: &koblenz::internal::term::Rule) -> bool {
+fn is_large(rule: &Rule) -> bool {
     [&rule.lhs, &rule.rhs, &rule.guard].iter().any(|term| term.size() > 200)
 }
 

@@ -3,8 +3,9 @@
 use super::args::Analyse;
 use super::{BAD_INPUT, Failure, STACK_BYTES, print, read};
 use crate::proof::Property;
-use crate::{Analyzer, Options, limits};
+use crate::{Analyzer, Options};
 use indicatif::ProgressBar;
+use koblenz_terms::limits;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};

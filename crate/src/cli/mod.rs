@@ -8,10 +8,11 @@ use crate::proof::Property;
 use crate::report::{constrained, step_label};
 use crate::rewrite::stepper::{State, Stepper};
 use crate::rewrite::{Rewriter, Strategy};
-use crate::syntax::{self, Purpose};
-use crate::{Analyzer, Error, limits};
+use crate::{Analyzer, Error};
 use args::{Analyse, Cli, Command, Solving};
 use clap::Parser;
+use koblenz_notation::Purpose;
+use koblenz_terms::limits;
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -130,9 +131,10 @@ fn analyse(arguments: &Analyse, property: Property, options: &crate::Options) ->
 }
 
 fn rewrite(solving: &Solving, file: &Path, term: &str, strategy: Strategy, bound: usize) -> Result<(), Failure> {
-    let system =
-        syntax::read(&read(file, limits::FILE_BYTES)?, Purpose::Rewriting).map_err(|error| Failure::of(error, file))?;
-    let (term, constraint) = syntax::read_term(&system, term).map_err(|error| Failure::of(error, Path::new("TERM")))?;
+    let system = koblenz_notation::read(&read(file, limits::FILE_BYTES)?, Purpose::Rewriting)
+        .map_err(|error| Failure::of(error, file))?;
+    let (term, constraint) =
+        koblenz_notation::read_term(&system, term).map_err(|error| Failure::of(error, Path::new("TERM")))?;
     let (rewriter, start) = (Rewriter::new(system.rules), State { term, constraint });
     let (steps, normal) = Analyzer::native(&solving.solver)
         .with_smt(solving.timeout, |smt| {

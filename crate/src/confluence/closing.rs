@@ -7,9 +7,8 @@ use super::reach::{Guide, Path};
 use crate::kernel::steps::variables_below;
 use crate::proof::{Case, Closing, Reach, Redex, Shape};
 use crate::rewrite::{Rewriter, Strategy};
-use crate::smt::{Answer, Model, Smt, definitions};
-use crate::term::{Constraint, Map, Namer, Set, Subst, Term, Var};
-use crate::theory::formula;
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Constraint, Map, Model, Namer, Set, Subst, Term, Var, definitions, formula};
 
 #[derive(Clone, Copy)]
 pub struct Bounds {

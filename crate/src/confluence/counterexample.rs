@@ -6,8 +6,8 @@ use super::reducts::{closure, is_normal, tcap};
 use crate::kernel::patterns::have_common_instance;
 use crate::proof::{Branch, Counterexample, Redex, Separation};
 use crate::rewrite::{Rewriter, Strategy};
-use crate::smt::Smt;
-use crate::term::{Map, Term};
+use koblenz_smt::Smt;
+use koblenz_terms::{Map, Set, Term};
 
 /// Peaks come in order of promise, and each gets more work at a higher effort.
 pub fn find(problem: &Problem, smt: &mut Smt, effort: usize) -> Option<Counterexample> {
@@ -112,7 +112,7 @@ impl Hunt<'_, '_> {
             return self.assemble(&tree, [alone(a)?, alone(b)?], Separation::NormalForms);
         }
         let candidates = ends.iter().chain(&normal).copied().chain(1..explored.max(tree.len().min(8)));
-        let candidates: crate::term::Set<usize> = candidates.take([4, 16, 50][self.effort]).collect();
+        let candidates: Set<usize> = candidates.take([4, 16, 50][self.effort]).collect();
         self.separate(&tree, &candidates.into_iter().collect::<Vec<_>>())
     }
 

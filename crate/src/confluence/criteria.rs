@@ -3,12 +3,11 @@
 use super::closing::{Bounds, Failure, Goal, close};
 use crate::kernel::overlaps::each_overlap;
 use crate::kernel::steps::{fits, variables_below};
-use crate::limits;
 use crate::proof::{Attempt, Closing, Criterion, CriticalPair, Linearity, Overlap, Reach, Shape, Termination};
 use crate::report::show_model;
 use crate::rewrite::Rewriter;
-use crate::smt::{Answer, Model, Smt};
-use crate::term::{Map, Rule};
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Map, Model, Rule, limits};
 
 /// The overlaps whose constraints are not shown to be unsatisfiable.
 pub fn overlaps(rewriter: &Rewriter, smt: &mut Smt, parallel: bool, most: usize) -> Result<Vec<Overlap>, String> {

@@ -11,10 +11,10 @@ mod redundant;
 
 use crate::proof::{Attempt, Criterion, Proof, Property, Redundancy, Verdict};
 use crate::rewrite::Rewriter;
-use crate::smt::Smt;
-use crate::term::{Map, Rule};
 use closing::Bounds;
 use criteria::{Problem, Stopped, Success};
+use koblenz_smt::Smt;
+use koblenz_terms::{Map, Rule};
 
 pub const EFFORTS: usize = 3;
 

@@ -6,8 +6,8 @@ use super::redundant::{Change, Transformation};
 use crate::kernel::modulo::{is_plain_and_linear, is_within, last_step, undoes};
 use crate::proof::{CriticalPair, Overlap, Reach, Redundancy};
 use crate::rewrite::{Rewriter, Strategy};
-use crate::smt::Smt;
-use crate::term::{Constraint, Rule, Set, Term};
+use koblenz_smt::Smt;
+use koblenz_terms::{Constraint, Rule, Set, Term};
 
 const ROUNDS: usize = 8;
 /// Each rule is compared with each other.

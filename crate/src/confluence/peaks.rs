@@ -3,9 +3,8 @@
 use super::criteria::Problem;
 use crate::proof::{Overlap, Redex};
 use crate::rewrite::{Rewriter, narrowing::Derivation};
-use crate::smt::{Model, Smt};
-use crate::term::{Constraint, Namer, Subst, Term, Unifier};
-use crate::theory::formula;
+use koblenz_smt::Smt;
+use koblenz_terms::{Constraint, Head, Model, Namer, Rule, Subst, Term, Unifier, equation, formula};
 
 /// A term, and the first steps of some sequences from it.
 pub struct Peak {
@@ -55,14 +54,14 @@ pub fn instances(problem: &Problem, smt: &mut Smt, index: usize, seed: u64) -> V
 /// Instances of a pair from which one side can go further, found by narrowing with the guards on the way.
 pub fn narrowed(rewriter: &Rewriter, smt: &mut Smt, overlap: &Overlap, most: usize) -> Vec<Peak> {
     let variant = rewriter.fresh_variant();
-    let pair = |a: &Term, b: &Term| crate::syntax::equation(a.variant(variant), b.variant(variant));
+    let pair = |a: &Term, b: &Term| equation(a.variant(variant), b.variant(variant));
     let logical = overlap.constraint.logical.iter().map(|var| var.variant(variant));
     let constraint = Constraint::new(overlap.constraint.formula.variant(variant), logical);
     let first = [(&overlap.inner[0], 1), (&overlap.outer, 2)].map(|(redex, side)| Redex {
         position: [&[side], &redex.position[..]].concat(),
         ..redex.map(|image| image.variant(variant))
     });
-    if pair(&overlap.left, &overlap.right).any(&|term| matches!(term.head(), crate::term::Head::Computed(_))) {
+    if pair(&overlap.left, &overlap.right).any(&|term| matches!(term.head(), Head::Computed(_))) {
         return Vec::new();
     }
     let (start, end) = (pair(&overlap.peak, &overlap.peak), pair(&overlap.left, &overlap.right));
@@ -93,7 +92,7 @@ pub fn variable_overlaps(rewriter: &Rewriter, smt: &mut Smt, most: usize) -> Vec
         .take(most)
     {
         let (outer, inner) = (rewriter.derivation(rule), rewriter.derivation(inner));
-        let repeated = crate::term::Rule { lhs: outer.start.clone(), ..rule.clone() }.repeated_variable(&outer.start);
+        let repeated = Rule { lhs: outer.start.clone(), ..rule.clone() }.repeated_variable(&outer.start);
         let filled = repeated.and_then(|var| Unifier::of(&Term::var(&var), &inner.start)?.solve());
         found.extend(filled.and_then(|subst| outer.instance(&subst)).map(|outer| {
             let constraint = outer.constraint.and(inner.constraint.with_dummies());

@@ -2,9 +2,8 @@
 
 use crate::proof::{Reach, Redex};
 use crate::rewrite::{Move, Rewriter, Strategy};
-use crate::smt::{Model, Smt};
-use crate::term::{Constraint, Set, Term, Turn, Var};
-use crate::theory::formula;
+use koblenz_smt::Smt;
+use koblenz_terms::{Constraint, Model, Set, Term, Turn, Var, formula};
 use std::rc::Rc;
 
 /// Decides guards by evaluating them in some models of the constraint, so that a search seldom needs the solver.

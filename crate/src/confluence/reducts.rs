@@ -1,9 +1,8 @@
 //! Finite descriptions of all reducts of a term, by patterns that are closed under rewriting.
 
 use crate::kernel::patterns::{Successor, subsumes, successors};
-use crate::smt::{Answer, Smt, definitions};
-use crate::term::{Head, RuleSet, Term, Var};
-use crate::theory::formula;
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Head, RuleSet, Term, Var, definitions, formula};
 
 fn hole(term: &Term) -> Term {
     Term::var(&Var::hole(term.sort()))

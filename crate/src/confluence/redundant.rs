@@ -4,9 +4,8 @@ use super::closing::{Bounds, Goal, close};
 use super::criteria::{Problem, overlaps};
 use crate::proof::{Closing, Overlap, Reach, Redundancy, end};
 use crate::rewrite::{Rewriter, match_values};
-use crate::smt::Smt;
-use crate::term::{Constraint, Head, Rule, Term};
-use crate::theory::formula;
+use koblenz_smt::Smt;
+use koblenz_terms::{Constraint, Head, Rule, Term, equation, formula};
 
 #[derive(Clone, Copy)]
 pub enum Change {
@@ -132,7 +131,7 @@ impl<'a, 's> Transformation<'a, 's> {
         let kept = constraint.logical.iter().filter(|var| vars.contains(*var)).cloned();
         rule.guard = Constraint::new(constraint.formula.clone(), kept).with_dummies();
         let is_instance = |old: &Rule| {
-            let sides = |rule: &Rule| crate::syntax::equation(rule.lhs.clone(), rule.rhs.clone());
+            let sides = |rule: &Rule| equation(rule.lhs.clone(), rule.rhs.clone());
             let matched = match_values(&sides(old), &sides(&rule), &|_| false);
             matched.is_some_and(|(subst, _)| formula::is_true(&old.guard) || subst.apply(&old.guard) == rule.guard)
         };

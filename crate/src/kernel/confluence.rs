@@ -4,8 +4,7 @@ use super::overlaps::each_overlap;
 use super::steps::{fits, variables_below};
 use super::{Checked, Kernel, ensure};
 use crate::proof::{Closing, Criterion, CriticalPair, Linearity, Overlap, Proof, Reach, Redundancy, Shape, end};
-use crate::term::{Constraint, Map, Position, Rule, RuleSet, Set, Sort, Term, Var};
-use crate::theory::formula;
+use koblenz_terms::{Constraint, Head, Map, Position, Rule, RuleSet, Set, Sort, Term, Var, formula};
 
 type Origin = (usize, Vec<(usize, Position)>);
 
@@ -149,7 +148,7 @@ impl Kernel<'_> {
         if *added {
             ensure(formula::sort_of(&rule.guard) == Some(Sort::Bool), "its guard is no formula")?;
             [&rule.lhs, &rule.rhs].into_iter().try_for_each(|side| self.term(side, &|_| false))?;
-            let computes = |side: &Term| side.any(&|term| matches!(term.head(), crate::term::Head::Computed(_)));
+            let computes = |side: &Term| side.any(&|term| matches!(term.head(), Head::Computed(_)));
             let proper = rule.lhs.as_fun().is_some() && rule.unbound_variable().is_none();
             ensure(proper && !computes(&rule.lhs) && !computes(&rule.rhs), "it is no rule")?;
             self.closing([&rule.lhs, &rule.rhs], &rule.constraint(), closing, (Reach::Many, Reach::Stay), None)?;

@@ -3,8 +3,7 @@
 use super::patterns::{covers, have_common_instance, subsumes, successors};
 use super::{Checked, Kernel, ensure};
 use crate::proof::{Branch, Counterexample, Separation, end};
-use crate::term::{Head, Term};
-use crate::theory::formula;
+use koblenz_terms::{Head, Term, formula};
 
 impl Kernel<'_> {
     pub(super) fn counterexample(&mut self, found: &Counterexample) -> Checked {

@@ -1,8 +1,7 @@
 //! Dependency pairs, and when one can follow another.
 
 use crate::proof::DependencyPair;
-use crate::term::{Constraint, Descent, Map, Rule, RuleSet, Set, Term, Unifier, Var, recurse};
-use crate::theory::formula;
+use koblenz_terms::{Constraint, Descent, Map, Rule, RuleSet, Set, Term, Unifier, Var, formula, recurse};
 use petgraph::graphmap::DiGraphMap;
 
 /// A dependency pair with its terms: `lhs♯ → call♯ [constraint]`.

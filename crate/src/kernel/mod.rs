@@ -14,9 +14,8 @@ pub mod steps;
 mod termination;
 
 use crate::proof::{Criterion, Proof, Property, SCHEMA, Verdict};
-use crate::smt::{Answer, Link, Model, Query};
-use crate::term::{Map, RuleSet, Signature, System, Term};
-use crate::theory::formula;
+use koblenz_smt::{Answer, Link, Query};
+use koblenz_terms::{Map, Model, RuleSet, Set, Signature, System, Term, formula};
 
 /// Why a proof is rejected.
 pub type Checked<T = ()> = Result<T, String>;
@@ -100,7 +99,7 @@ pub enum Undischarged {
 /// A disjunction is unsatisfiable exactly when all its parts are, so easy obligations go to the solver together.
 pub fn discharge(obligations: &Obligations, link: &mut Link) -> Result<(), Undischarged> {
     const BATCH: usize = 24;
-    let (mut easy, mut alone, mut seen) = (Vec::new(), Vec::new(), crate::term::Set::default());
+    let (mut easy, mut alone, mut seen) = (Vec::new(), Vec::new(), Set::default());
     for (formula, claim) in obligations {
         let query = Query::new(formula).ok_or_else(|| Undischarged::Undecided(claim.clone()))?;
         // Equal texts differ only in the names of their variables.

@@ -6,8 +6,7 @@
 use super::steps::fits;
 use super::{Checked, Kernel, ensure};
 use crate::proof::{Overlap, Proof, Reach, Step};
-use crate::term::{Rule, RuleSet, Set, Subst, matching};
-use crate::theory::formula;
+use koblenz_terms::{Rule, RuleSet, Set, Subst, formula, matching};
 
 /// Whether a rule may be in P, given its reverse. Steps inside its variables then commute with it one for one.
 pub fn is_plain_and_linear(rule: &Rule) -> bool {

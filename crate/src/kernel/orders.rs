@@ -3,7 +3,7 @@
 //! Both compare skeletons, in which all values are one least constant. So calculations never increase.
 
 use crate::proof::{Filter, Interpretation};
-use crate::term::{Constraint, Fun, Head, Map, Name, Rule, RuleSet, Set, Sort, Term, Var};
+use koblenz_terms::{Constraint, Fun, Head, Map, Name, Rule, RuleSet, Set, Sort, Term, Var};
 use num_bigint::BigUint;
 
 pub const VALUE: &str = "•";

@@ -1,8 +1,7 @@
 //! Constrained critical pairs, and parallel ones.
 
 use crate::proof::{Overlap, Redex};
-use crate::term::{Constraint, Namer, Position, Rule, RuleSet, Subst, Term, Unifier, are_parallel};
-use crate::theory::formula;
+use koblenz_terms::{Constraint, Namer, Position, Rule, RuleSet, Subst, Term, Unifier, Var, are_parallel, formula};
 
 /// Told of each overlap, whether or not its constraint is satisfiable. `Ok(false)` says that it is not, which holds
 /// then for every parallel overlap that extends it.
@@ -60,7 +59,7 @@ fn overlap(placed: &[Placed], mgu: &Subst) -> Option<Overlap> {
     let mut namer = Namer::default();
     let (mut redexes, mut formulas, mut logical) = (Vec::new(), Vec::new(), Vec::new());
     for ((position, rule), variant) in placed.iter().zip(1..) {
-        let image = |var: crate::term::Var| (var.clone(), namer.rename(&mgu.image(&var.variant(variant))));
+        let image = |var: Var| (var.clone(), namer.rename(&mgu.image(&var.variant(variant))));
         let substitution: Subst = rule.vars().into_iter().map(image).collect();
         let constraint = rule.constraint_under(&substitution)?;
         formulas.push(constraint.formula);

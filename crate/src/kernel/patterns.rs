@@ -1,7 +1,6 @@
 //! Sets of terms, written as patterns: each hole stands for any term, and other variables are frozen.
 
-use crate::term::{Comparison, Constraint, RuleSet, Term, Unifier, Var, side_by_side};
-use crate::theory::formula;
+use koblenz_terms::{Comparison, Constraint, RuleSet, Term, Unifier, Var, formula, side_by_side};
 
 /// What some instances of a pattern rewrite to. Its variants are values if logical, and any terms otherwise.
 pub struct Successor {

@@ -2,8 +2,7 @@
 
 use super::{Checked, Kernel, ensure};
 use crate::proof::{Reach, Redex, Step};
-use crate::term::{Head, Rule, RuleSet, Set, Term, Var, are_parallel};
-use crate::theory::{Op, formula};
+use koblenz_terms::{Head, Op, Rule, RuleSet, Set, Subst, Term, Var, are_parallel, formula, limits};
 
 /// The step at a redex. It is a real step wherever its obligation holds.
 pub fn contract(rules: &RuleSet, term: &Term, redex: &Redex, logical: &dyn Fn(&Var) -> bool) -> Checked<Step> {
@@ -18,8 +17,8 @@ pub fn contract(rules: &RuleSet, term: &Term, redex: &Redex, logical: &dyn Fn(&V
     let result = term.replace(&redex.position, rhs);
     let guard = subst.formula(&rule.guard);
     let sizes = [lhs.size(), result.size(), guard.size() / 10];
-    let small = sizes.iter().all(|&size| size <= 4 * crate::limits::INPUT_TERM_SIZE);
-    ensure(small && result.depth() <= crate::limits::PROOF_DEPTH, "a step makes a term past the limits")?;
+    let small = sizes.iter().all(|&size| size <= 4 * limits::INPUT_TERM_SIZE);
+    ensure(small && result.depth() <= limits::PROOF_DEPTH, "a step makes a term past the limits")?;
     let matches = formula::sameness(subterm, &lhs, logical).ok_or("a step's rule does not match its redex")?;
     let is_reflexive = |part: &&Term| part.as_op() == Some(Op::Eq) && part.args()[0] == part.args()[1];
     let guard = formula::conjuncts(&guard).iter().filter(|part| !is_reflexive(part)).cloned();
@@ -73,7 +72,7 @@ impl Kernel<'_> {
         )
     }
 
-    pub(super) fn substitution(&self, subst: &crate::term::Subst, logical: &dyn Fn(&Var) -> bool) -> Checked {
+    pub(super) fn substitution(&self, subst: &Subst, logical: &dyn Fn(&Var) -> bool) -> Checked {
         subst.iter().try_for_each(|(var, image)| {
             self.term(image, logical)?;
             ensure(image.sort() == var.sort, "a substitution changes a sort")

@@ -4,8 +4,7 @@ use super::dependency::{Call, calls, components, each_edge};
 use super::orders::{PathOrder, filtered, linear_compares, skeleton, usable_rules};
 use super::{Checked, Kernel, ensure};
 use crate::proof::{Filter, Loop, Order, Removal, Termination, end};
-use crate::term::{Map, Set, Sort, Subst, Term, Var};
-use crate::theory::{Op, formula};
+use koblenz_terms::{Map, Op, Set, Sort, Subst, Term, Var, formula, limits};
 
 const NO_DECREASE: &str = "a pair or a usable rule does not decrease as claimed";
 
@@ -112,9 +111,8 @@ impl Kernel<'_> {
         regards: &dyn Fn(&str, u32) -> bool,
         compares: &mut dyn FnMut(&Term, &Term, bool) -> bool,
     ) -> Checked {
-        let mut compares = |s: &Term, t: &Term, strict: bool| {
-            s.depth().max(t.depth()) <= crate::limits::RECURSION && compares(s, t, strict)
-        };
+        let mut compares =
+            |s: &Term, t: &Term, strict: bool| s.depth().max(t.depth()) <= limits::RECURSION && compares(s, t, strict);
         for (pair, strict) in pairs {
             let [s, t] = [&pair.lhs, &pair.call].map(|term| skeleton(term, &pair.constraint, true));
             ensure(compares(&s, &t, *strict), NO_DECREASE)?;

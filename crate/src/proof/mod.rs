@@ -7,8 +7,7 @@ mod termination;
 pub use criterion::{Criterion, Linearity, Reach, Shape};
 pub use termination::{DependencyPair, Filter, Interpretation, Loop, Order, Removal, Termination};
 
-use crate::term::{Constraint, Position, Rule, Subst, Term, Var};
-use crate::theory::formula;
+use koblenz_terms::{Constraint, Position, Rule, Subst, Term, Var, formula};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

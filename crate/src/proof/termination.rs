@@ -1,7 +1,7 @@
 //! Proofs of termination and of non-termination.
 
 use super::Step;
-use crate::term::{Constraint, Map, Position, Subst, Term};
+use koblenz_terms::{Constraint, Map, Position, Subst, Term};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

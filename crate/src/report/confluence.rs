@@ -6,10 +6,8 @@ use crate::proof::{
     Closing, Counterexample, CriticalPair, Overlap, Proof, Reach, Redex, Redundancy, Separation, Shape, Step, Verdict,
     end,
 };
-use crate::syntax::equation;
-use crate::syntax::print::{Math, Style};
-use crate::term::{Constraint, Rule, Subst, Term};
-use crate::theory::formula;
+use koblenz_notation::{Math, Style};
+use koblenz_terms::{Constraint, Rule, Term, equation, formula};
 
 pub fn step_label(redex: &Redex) -> String {
     let rule = if redex.rule == Rule::CALCULATION { "calculation".to_owned() } else { format!("rule {}", redex.rule) };
@@ -24,14 +22,6 @@ pub fn step_label(redex: &Redex) -> String {
 pub fn origin(overlap: &Overlap) -> String {
     let inner: Vec<String> = overlap.inner.iter().map(step_label).collect();
     format!("{} against {}", inner.join(" and "), step_label(&overlap.outer))
-}
-
-impl Subst {
-    pub fn to_math(&self) -> Math {
-        let bindings = self.iter().map(|(var, image)| Math::of(&Term::var(var)).then(" := ", Math::of(image)));
-        let all = bindings.reduce(|all, next| all.then(", ", next)).unwrap_or_default();
-        Math::styled(Style::Operator, "{").then("", all).then("}", Math::default()).detached()
-    }
 }
 
 /// What holds in case `index`, beyond the equation's own constraint.
@@ -70,7 +60,7 @@ pub(super) fn step_lines(side: &str, steps: &[Step], naming: &mut Naming) -> Vec
         lines.push(words![side, result.under(&formula::and(naming.equations()[known..].iter().cloned()))]);
         let mut reason = words![format!("    by {}", step_label(&step.redex))];
         if step.redex.rule != Rule::CALCULATION && !step.redex.substitution.is_empty() {
-            reason.extend(words![" with ", step.redex.substitution.to_math()]);
+            reason.extend(words![" with ", Math::substitution(&step.redex.substitution)]);
         }
         if !formula::is_true(&step.obligation) {
             reason.extend(words![", since ", Math::of(&step.obligation)]);

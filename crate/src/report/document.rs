@@ -1,6 +1,6 @@
 //! A proof in words and formulas, apart from how it is set.
 
-use crate::syntax::print::Math;
+use koblenz_notation::Math;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Inline {

@@ -1,7 +1,7 @@
 //! A document as LaTeX that needs no package beyond `amsmath` and `amssymb`.
 
 use super::{Block, Inline, Line};
-use crate::syntax::print::{Style, Token};
+use koblenz_notation::{Style, Token};
 
 /// For text mode. No character of a user's name is left with a meaning of its own.
 fn escape(text: &str) -> String {
@@ -19,7 +19,7 @@ fn escape(text: &str) -> String {
         '′' => "$'$".to_owned(),
         '♯' => "$^\\sharp$".to_owned(),
         ' '..='~' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' if !"ÐÞðþ".contains(c) => c.to_string(),
-        _ => match crate::syntax::print::macro_for(c) {
+        _ => match koblenz_notation::macro_for(c) {
             Some(name) => format!("${name}$"),
             None => format!("{{[}}U+{:04X}{{]}}", c as u32),
         },

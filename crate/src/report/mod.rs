@@ -13,11 +13,9 @@ pub use latex::latex;
 pub use naming::Naming;
 
 use crate::proof::Proof;
-use crate::smt::Model;
-use crate::syntax::{equation, print::Math};
-use crate::term::{Constraint, Term};
-use crate::theory::{Op, formula};
 use document::words;
+use koblenz_notation::Math;
+use koblenz_terms::{Constraint, Fun, Map, Model, Op, Term, equation, formula};
 
 pub fn document(proof: &Proof) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(words![wording::summary(proof)])];
@@ -39,13 +37,13 @@ pub fn document(proof: &Proof) -> Vec<Block> {
 
 /// The sorts of the symbols that the rules use, as they were declared or inferred.
 fn signature(proof: &Proof) -> Vec<Line> {
-    let mut symbols = crate::term::Map::default();
+    let mut symbols = Map::default();
     for side in proof.rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]) {
         side.walk(&mut |_, term| symbols.extend(term.as_fun().map(|fun| (fun, term))));
     }
-    let declare = |(fun, term): (&crate::term::Fun, &Term)| {
+    let declare = |(fun, term): (&Fun, &Term)| {
         let sorts = Math::sorts(&term.args().iter().map(Term::sort).collect::<Vec<_>>(), &fun.sort);
-        words![Math::styled(crate::syntax::print::Style::Symbol, fun.name.as_str()).then(" : ", sorts)]
+        words![Math::styled(koblenz_notation::Style::Symbol, fun.name.as_str()).then(" : ", sorts)]
     };
     symbols.into_iter().map(declare).collect()
 }

@@ -1,8 +1,7 @@
 //! Computed values as the paper writes them: a fresh variable, with its equation in the constraint.
 
 use crate::proof::Step;
-use crate::term::{Constraint, Head, Map, Namer, Term, Var};
-use crate::theory::{Op, formula};
+use koblenz_terms::{Constraint, Head, Map, Namer, Op, Term, Var, formula};
 
 #[derive(Clone)]
 pub struct Naming {

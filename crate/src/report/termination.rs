@@ -4,8 +4,8 @@ use super::confluence::step_lines;
 use super::document::words;
 use super::{Block, Line, Naming, constrained};
 use crate::proof::{DependencyPair, Filter, Interpretation, Loop, Order, Proof, Removal};
-use crate::syntax::print::{Math, Style};
-use crate::term::{Fun, Head, Map, Name, Rule, Sort, Term, Var};
+use koblenz_notation::{Math, Style};
+use koblenz_terms::{Fun, Head, Map, Name, Rule, Sort, Term, Var, limits};
 
 fn symbol(name: &str, args: Vec<Term>) -> Term {
     Term::new(Head::Fun(Fun { name: Name::new(name), sort: Sort::Int }), args)
@@ -80,7 +80,7 @@ pub fn removal(rules: &[Rule], removal: &Removal) -> Vec<Block> {
             ("this rank, which is at least 0 where it decreases", functions.iter().map(line).collect())
         }
         Order::Path(filters) => {
-            let line = |(key, filter): (&String, &Filter)| match (generic(key, crate::limits::ARITY), filter) {
+            let line = |(key, filter): (&String, &Filter)| match (generic(key, limits::ARITY), filter) {
                 (term, Filter::Collapse(i)) => words![Math::of(&term), format!(" counts as its argument {i}")],
                 (term, Filter::Keep { precedence, arguments }) => {
                     words![
@@ -111,7 +111,7 @@ pub fn looping(found: &Loop) -> Vec<Block> {
     if !found.witness.is_empty() {
         closing.extend(words![
             " The constraint still holds there. It holds at the start for ",
-            found.witness.to_math(),
+            Math::substitution(&found.witness),
             "."
         ]);
     }

@@ -2,8 +2,8 @@
 
 use super::{Move, Rewriter, Strategy};
 use crate::proof::Redex;
-use crate::smt::{Smt, scramble};
-use crate::term::Term;
+use koblenz_smt::{Smt, scramble};
+use koblenz_terms::Term;
 
 impl Move {
     /// The redex and its contractum for some choice of values, which varies with the seed. Seed 0 chooses small ones.

@@ -9,9 +9,7 @@ pub use matching::match_values;
 
 use crate::kernel::steps::contract;
 use crate::proof::{Redex, Step};
-use crate::smt::definitions;
-use crate::term::{Head, Map, Rule, RuleSet, Set, Subst, Term, Turn, Var};
-use crate::theory::formula;
+use koblenz_terms::{Head, Map, Rule, RuleSet, Set, Subst, Term, Turn, Var, definitions, formula};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 

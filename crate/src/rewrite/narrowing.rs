@@ -2,9 +2,7 @@
 
 use super::Rewriter;
 use crate::proof::Redex;
-use crate::smt::definitions;
-use crate::term::{Constraint, Rule, Subst, Term, Unifier};
-use crate::theory::formula;
+use koblenz_terms::{Constraint, Op, Rule, Subst, Term, Unifier, Var, definitions, formula};
 
 /// Under the constraint, the redexes take `start` to `end`. All variables are variants.
 #[derive(Clone)]
@@ -42,8 +40,7 @@ impl Derivation {
         let aliases = formula::and(formula::conjuncts(&self.constraint.formula).iter().filter(is_alias).cloned());
         let (solved, _) = definitions(&aliases, &|var| !self.start.has_var(&|other| other == var));
         let Some(mut tidied) = self.instance(&solved) else { return self };
-        let is_reflexive =
-            |part: &&Term| part.as_op() == Some(crate::theory::Op::Eq) && part.args()[0] == part.args()[1];
+        let is_reflexive = |part: &&Term| part.as_op() == Some(Op::Eq) && part.args()[0] == part.args()[1];
         let kept = formula::conjuncts(&tidied.constraint.formula).iter().filter(|part| !is_reflexive(part));
         tidied.constraint.formula = formula::and(kept.cloned());
         tidied
@@ -59,7 +56,7 @@ impl Rewriter {
         let mut fresh = rule.variant(variant);
         let mut constraint = fresh.constraint();
         if rule.number == Rule::CALCULATION {
-            fresh.rhs = Term::var(&crate::term::Var::new("z", fresh.lhs.sort()).variant(variant));
+            fresh.rhs = Term::var(&Var::new("z", fresh.lhs.sort()).variant(variant));
             constraint = constraint.and(formula::equal(&fresh.rhs, &fresh.lhs));
         }
         (fresh, constraint, Redex { rule: rule.number, position: position.to_vec(), substitution })

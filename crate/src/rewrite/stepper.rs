@@ -4,10 +4,8 @@ use super::{Blocked, Move, Rewriter, Strategy};
 use crate::kernel::steps::contract;
 use crate::proof::Step;
 use crate::report::{Naming, show, show_model};
-use crate::smt::{Answer, Smt};
-use crate::syntax::as_equation;
-use crate::term::{Constraint, Namer, Position, Rule, Subst, Term, Var};
-use crate::theory::formula;
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Constraint, Namer, Position, Rule, Subst, Term, Var, as_equation, formula};
 use serde::{Deserialize, Serialize};
 
 /// Each offer holds a whole reduct, so a large term gets only its first ones.

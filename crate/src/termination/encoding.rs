@@ -2,9 +2,8 @@
 
 use crate::kernel::dependency::Call;
 use crate::kernel::orders::{is_finitely_branching, skeleton, skeleton_key, usable_rules};
-use crate::smt::{Model, Smt};
-use crate::term::{Map, RuleSet, Sort, Term, Var};
-use crate::theory::{Op, Value, formula};
+use koblenz_smt::Smt;
+use koblenz_terms::{Map, Model, Op, RuleSet, Sort, Term, Value, Var, formula};
 use num_traits::ToPrimitive;
 
 #[derive(Default)]

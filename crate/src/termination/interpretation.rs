@@ -5,9 +5,8 @@ use super::encoding::{Encoding, Solution, Template, orient, sum};
 use crate::kernel::dependency::Call;
 use crate::kernel::orders::{VALUE, skeleton_key};
 use crate::proof::{Interpretation, Order};
-use crate::smt::Smt;
-use crate::term::{Map, RuleSet, Sort, Term, Var};
-use crate::theory::{Op, formula};
+use koblenz_smt::Smt;
+use koblenz_terms::{Map, Op, RuleSet, Sort, Term, Var, formula};
 
 /// The bits of a coefficient, lowest first.
 type Coefficient = Vec<Term>;

@@ -2,9 +2,8 @@
 
 use crate::proof::{Loop, Redex};
 use crate::rewrite::{Rewriter, match_values, narrowing::Derivation};
-use crate::smt::{Smt, definitions, simplify};
-use crate::term::{Constraint, Namer, Set, Sort, Subst, Term, Unifier, Var};
-use crate::theory::{Op, formula};
+use koblenz_smt::{Smt, simplify};
+use koblenz_terms::{Constraint, Namer, Op, Rule, Set, Sort, Subst, Term, Unifier, Var, definitions, formula, limits};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -81,7 +80,7 @@ fn calculated(rewriter: &Rewriter, mut from: Derivation) -> Option<Derivation> {
             let is_one_step = from.redexes.len() == 1;
             return (is_one_step || from.end.size() + from.start.size() <= 400).then_some(from);
         };
-        from = rewriter.narrow(&from, &position, &crate::term::Rule::calculation(term)?)?;
+        from = rewriter.narrow(&from, &position, &Rule::calculation(term)?)?;
     }
     None
 }
@@ -174,7 +173,7 @@ fn lasting(smt: &mut Smt, guards: Term, update: &Subst, logical: &Set<Var>) -> O
 fn branches(formula: &Term) -> Vec<Term> {
     const MOST: usize = 4;
     match (formula.as_op(), formula.args()) {
-        _ if formula.depth() > crate::limits::RECURSION => vec![formula.clone()],
+        _ if formula.depth() > limits::RECURSION => vec![formula.clone()],
         (Some(Op::And), parts) => parts.iter().fold(vec![formula::truth(true)], |all, part| {
             let ways = branches(part);
             all.iter().flat_map(|a| ways.iter().map(|b| formula::and([a.clone(), b.clone()]))).take(MOST).collect()

@@ -11,8 +11,8 @@ use crate::confluence::EFFORTS;
 use crate::kernel::dependency::{Call, calls, components, each_edge};
 use crate::proof::{Attempt, Order, Proof, Property, Removal, Termination, Verdict};
 use crate::rewrite::Rewriter;
-use crate::smt::{Answer, Smt};
-use crate::term::{Rule, RuleSet, Set};
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Rule, RuleSet, Set};
 
 /// An order in which no pair of a component increases, and for each pair whether it decreases.
 type Decrease = Option<(Order, Vec<bool>)>;

@@ -5,10 +5,9 @@ use super::encoding::{Encoding, Solution, Template, orient};
 use crate::kernel::dependency::Call;
 use crate::kernel::orders::{VALUE, skeleton_key};
 use crate::proof::{Filter, Order};
-use crate::smt::Smt;
-use crate::term::{Map, RuleSet, Sort, Term};
-use crate::theory::Op;
-use crate::theory::formula::{and, implies, not, or, truth};
+use koblenz_smt::Smt;
+use koblenz_terms::formula::{and, implies, not, or, truth};
+use koblenz_terms::{Map, Op, RuleSet, Sort, Term};
 
 #[derive(Clone)]
 struct Unknowns {

@@ -4,9 +4,8 @@ use super::Decrease;
 use super::encoding::{Encoding, sum};
 use crate::kernel::dependency::Call;
 use crate::proof::Order;
-use crate::smt::{Answer, Smt, definitions, simplify};
-use crate::term::{Map, Set, Sort, Term, Var};
-use crate::theory::{Linear, Op, Value, formula};
+use koblenz_smt::{Answer, Smt, simplify};
+use koblenz_terms::{Head, Linear, Map, Op, Set, Sort, Term, Value, Var, definitions, formula, limits};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -28,7 +27,7 @@ fn polyhedra(formula: &Term) -> Vec<Polyhedron> {
     let difference = || Linear::of(&args[0]).minus(&Linear::of(&args[1]));
     let less = |sum: Linear| Linear { constant: sum.constant - 1, ..sum };
     match formula.as_op() {
-        _ if formula.depth() > crate::limits::RECURSION => vec![Vec::new()],
+        _ if formula.depth() > limits::RECURSION => vec![Vec::new()],
         Some(Op::And) => args.iter().fold(vec![Vec::new()], |all, part| {
             let more = polyhedra(part);
             let product = all.iter().flat_map(|a| more.iter().map(move |b| [&a[..], b].concat()));
@@ -51,8 +50,7 @@ fn polyhedra(formula: &Term) -> Vec<Polyhedron> {
 fn bounds(terms: &[&Term]) -> Vec<Term> {
     let mut facts = Vec::new();
     for (_, term) in terms.iter().flat_map(|term| term.applications()) {
-        let ([x, y], false) = (term.args(), term.any(&|leaf| matches!(leaf.head(), crate::term::Head::Bound(_))))
-        else {
+        let ([x, y], false) = (term.args(), term.any(&|leaf| matches!(leaf.head(), Head::Bound(_)))) else {
             continue;
         };
         let positive = matches!(y.as_value(), Some(Value::Int(n)) if *n > BigInt::ZERO);

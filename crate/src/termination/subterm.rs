@@ -3,7 +3,7 @@
 use super::Decrease;
 use crate::kernel::dependency::Call;
 use crate::proof::Order;
-use crate::term::{Map, Term};
+use koblenz_terms::{Map, Term};
 
 type Projection<'a> = Map<&'a str, u32>;
 

@@ -4,10 +4,10 @@ use crate::support::*;
 use koblenz::internal::analyzer::certified;
 use koblenz::internal::kernel::steps::contract;
 use koblenz::internal::proof::{Case, CriticalPair, Order, Proof, Redex, Separation};
-use koblenz::internal::syntax::{Purpose, read};
-use koblenz::internal::term::{RuleSet, Term};
-use koblenz::internal::theory::formula::truth;
 use koblenz::{Analyzer, Criterion, Error, Verdict};
+use koblenz_notation::{Purpose, read};
+use koblenz_terms::formula::truth;
+use koblenz_terms::{RuleSet, Term};
 use std::time::Duration;
 
 pub const QUOTIENT: &str = "minus(x, zero) -> x\nminus(s(x), s(y)) -> minus(x, y)

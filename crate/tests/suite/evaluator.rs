@@ -1,8 +1,7 @@
 //! The evaluator and the solver agree on every operator.
 
-use koblenz::internal::smt::{Answer, Link, ProcessSolver, Query, simplify};
-use koblenz::internal::term::{Sort, Term, Var};
-use koblenz::internal::theory::{Op, Value, formula};
+use koblenz_smt::{Answer, Link, ProcessSolver, Query, simplify};
+use koblenz_terms::{Op, Sort, Term, Value, Var, formula};
 use std::time::Duration;
 
 const EDGES: [&str; 5] = [

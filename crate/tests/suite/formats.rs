@@ -1,8 +1,8 @@
 //! Each file in `tests/inputs` has a snapshot of what a user sees.
 
 use crate::support::*;
-use koblenz::internal::syntax::{Purpose, read};
 use koblenz::{Notation, convert, decode};
+use koblenz_notation::{Purpose, read};
 
 pub fn snapshot(name: &str, text: &str) {
     let path = root().join("tests/snapshots");

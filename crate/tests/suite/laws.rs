@@ -2,9 +2,8 @@
 
 use fastrand::Rng;
 use koblenz::Notation;
-use koblenz::internal::syntax::{Purpose, read, write};
-use koblenz::internal::term::{Fun, Head, Name, Rule, Signature, Sort, Subst, System, Term, Unifier, Var, matching};
-use koblenz::internal::theory::{Op, Value};
+use koblenz_notation::{Purpose, read, write};
+use koblenz_terms::{Fun, Head, Name, Op, Rule, Signature, Sort, Subst, System, Term, Unifier, Value, Var, matching};
 
 const SORTS: [Sort; 4] = [Sort::Bool, Sort::Int, Sort::Real, Sort::BitVec(3)];
 

@@ -1,8 +1,8 @@
 //! Past a limit comes a refusal that names it, or MAYBE. Just below it, things work.
 
 use crate::support::*;
-use koblenz::internal::limits::{FILE_BYTES, NESTING};
 use koblenz::{Analyzer, Notation, Verdict, convert};
+use koblenz_terms::limits::{FILE_BYTES, NESTING};
 
 fn nested(open: &str, inside: &str, close: &str, depth: usize) -> String {
     format!("{}{inside}{}", open.repeat(depth), close.repeat(depth))

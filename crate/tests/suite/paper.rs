@@ -4,8 +4,8 @@ use crate::support::*;
 use koblenz::internal::report::constrained;
 use koblenz::internal::rewrite::stepper::{State, Stepper};
 use koblenz::internal::rewrite::{Rewriter, Strategy};
-use koblenz::internal::syntax::{Purpose, read, read_term};
 use koblenz::{Analyzer, Criterion, Verdict};
+use koblenz_notation::{Purpose, read, read_term};
 use std::time::Duration;
 
 fn paper(name: &str) -> String {

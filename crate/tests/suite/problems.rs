@@ -2,8 +2,8 @@
 
 use crate::support::*;
 use koblenz::internal::proof::{Order, Separation};
-use koblenz::internal::syntax::{Purpose, read, read_term};
 use koblenz::{Analyzer, Verdict};
+use koblenz_notation::{Purpose, read, read_term};
 
 fn decided(set: &str, solver: &str) -> usize {
     let mut analyzer = Analyzer::native(solver);

@@ -1,5 +1,5 @@
-use koblenz::internal::smt::ProcessSolver;
 use koblenz::{Analysis, Analyzer, Criterion, Dialect, Options, Solver, SolverError};
+use koblenz_smt::ProcessSolver;
 use std::path::{Path, PathBuf};
 use std::{cell::Cell, time::Duration};
 

@@ -2,11 +2,10 @@
 
 use koblenz::internal::proof::{Case, Closing, Overlap, Step};
 use koblenz::internal::report::show;
-use koblenz::internal::smt::Smt;
-use koblenz::internal::syntax::print::sort_name;
-use koblenz::internal::term::{Constraint, Sort, Subst, Term, Var};
-use koblenz::internal::theory::{Value, formula};
+use koblenz_notation::sort_name;
 use koblenz_protocol::{Instance, Values};
+use koblenz_smt::Smt;
+use koblenz_terms::{Constraint, Sort, Subst, Term, Value, Var, formula};
 
 /// The values that a user wrote for those of `vars` that they name.
 pub fn read_values<'a>(vars: impl IntoIterator<Item = &'a Var>, values: &Values) -> Result<Subst, String> {

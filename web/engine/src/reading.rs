@@ -1,9 +1,9 @@
 //! A text as the editor and the system view need it.
 
 use koblenz::Diagnostics;
-use koblenz::internal::syntax::{self, Format, Purpose, print::sort_name};
-use koblenz::internal::term::System;
+use koblenz_notation::{Format, Purpose, sort_name};
 use koblenz_protocol::{Place, Reading, Refusal};
+use koblenz_terms::System;
 use std::ops::Range;
 
 /// Turns byte offsets into UTF-16 offsets, in one pass if they come in order.
@@ -43,11 +43,12 @@ pub fn refusal(text: &str, diagnostics: Diagnostics) -> Refusal {
 }
 
 pub fn read(text: &str, purpose: Purpose) -> Result<System, Refusal> {
-    syntax::read(text, purpose).map_err(|diagnostics| refusal(text, diagnostics))
+    koblenz_notation::read(text, purpose).map_err(|diagnostics| refusal(text, diagnostics))
 }
 
 pub fn describe(text: &str, purpose: Purpose) -> Result<Reading, Refusal> {
-    let (system, spans) = syntax::read_located(text, purpose).map_err(|diagnostics| refusal(text, diagnostics))?;
+    let (system, spans) =
+        koblenz_notation::read_located(text, purpose).map_err(|diagnostics| refusal(text, diagnostics))?;
     let mut offsets = Offsets::new(text);
     let signature = system.signature.0.values().map(|(fun, args)| {
         (fun.name.as_str().to_owned(), args.iter().chain([&fun.sort]).map(sort_name).collect::<Vec<_>>())

@@ -4,9 +4,9 @@ use koblenz::internal::confluence::closing::Bounds;
 use koblenz::internal::confluence::criteria::{Problem, explain};
 use koblenz::internal::proof::Overlap;
 use koblenz::internal::rewrite::Rewriter;
-use koblenz::internal::smt::Smt;
-use koblenz::internal::term::Rule;
 use koblenz_protocol::{Cell, surveyed};
+use koblenz_smt::Smt;
+use koblenz_terms::Rule;
 
 pub fn survey(smt: &mut Smt, rules: Vec<Rule>, overlaps: Vec<Overlap>, steps: usize) -> Vec<Vec<Cell>> {
     let mut problem = Problem::new(Rewriter::new(rules), overlaps);

@@ -4,11 +4,10 @@ use super::instance::read_values;
 use super::reading::refusal;
 use koblenz::internal::rewrite::stepper::{State, Stepper, Taken};
 use koblenz::internal::rewrite::{Rewriter, Strategy};
-use koblenz::internal::smt::Smt;
-use koblenz::internal::syntax::{as_equation, read_term};
-use koblenz::internal::term::{Constraint, Sort, System, Term};
-use koblenz::internal::theory::formula;
+use koblenz_notation::read_term;
 use koblenz_protocol::{Choice, Refusal, Start, Walk, Walked};
+use koblenz_smt::Smt;
+use koblenz_terms::{Constraint, Sort, System, Term, as_equation, formula};
 
 const RUN_LENGTH: usize = 200;
 

@@ -3,9 +3,9 @@
 use koblenz::internal::proof::{Case, Closing, Overlap, Proof, Property, Step};
 use koblenz::internal::rewrite::Strategy;
 use koblenz::internal::rewrite::stepper::{Inspection, State, Taken};
-use koblenz::internal::smt::Stats;
-use koblenz::internal::term::{Position, Rule, Subst};
 use koblenz::{Criterion, Diagnostics, Options};
+use koblenz_smt::Stats;
+use koblenz_terms::{Position, Rule, Subst};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::{rc::Rc, time::Duration};
 use wasm_bindgen::prelude::*;

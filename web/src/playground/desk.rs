@@ -4,6 +4,7 @@ use super::link::{Link, Tab};
 use super::shelf;
 use crate::host::host;
 use koblenz_protocol::{Settings, Text, Walk};
+use koblenz_terms::limits;
 use std::rc::Rc;
 use yew::Reducible;
 
@@ -106,11 +107,8 @@ impl Reducible for Desk {
                 desk.proof = Some(text.into());
                 desk.tab = if desk.tab == Tab::Stepper { Tab::Confluence } else { desk.tab };
             }
-            Change::File(Ok(text)) if text.len() > koblenz::internal::limits::FILE_BYTES => {
-                desk.notice = Some(format!(
-                    "That file is larger than the limit of {} MiB.",
-                    koblenz::internal::limits::FILE_BYTES >> 20
-                ));
+            Change::File(Ok(text)) if text.len() > limits::FILE_BYTES => {
+                desk.notice = Some(format!("That file is larger than the limit of {} MiB.", limits::FILE_BYTES >> 20));
             }
             Change::File(Ok(text)) => desk.open(text.into()),
             Change::File(Err(why)) => desk.notice = Some(why),

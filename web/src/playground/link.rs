@@ -1,8 +1,8 @@
 //! Share links: `#v1.` and then JSON, deflated, in URL-safe base64. `docs/stored-formats.md` describes them.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use koblenz::internal::limits::FILE_BYTES;
 use koblenz_protocol::{Settings, Text, Walk};
+use koblenz_terms::limits::FILE_BYTES;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};
 

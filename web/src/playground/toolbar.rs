@@ -4,8 +4,8 @@ use super::desk::{Change, Desk};
 use super::shelf;
 use crate::hooks::{Answer, ask, value};
 use crate::host::{Subscription, host, read_files};
-use koblenz::internal::limits::PROOF_BYTES;
 use koblenz_protocol::{Request, Text};
+use koblenz_terms::limits::PROOF_BYTES;
 use yew::prelude::*;
 
 pub fn open_files(event: &Event, change: &Callback<Change>) {

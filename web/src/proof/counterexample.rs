@@ -9,9 +9,8 @@ use crate::view::math::blocks;
 use koblenz::internal::proof::Reach;
 use koblenz::internal::report::{Naming, separation};
 use koblenz::internal::rewrite::stepper::State;
-use koblenz::internal::term::{Constraint, Term};
-use koblenz::internal::theory::formula;
 use koblenz_protocol::{Choice, Start, Walk};
+use koblenz_terms::{Constraint, Term, formula};
 use std::rc::Rc;
 use yew::prelude::*;
 

@@ -2,8 +2,8 @@
 
 use crate::view::svg::{self, Arrow, Label, Point};
 use koblenz::internal::proof::{Reach, Redex, Step};
-use koblenz::internal::syntax::print::{Math, nodes_at};
-use koblenz::internal::term::{Position, Rule, Term};
+use koblenz_notation::{Math, nodes_at};
+use koblenz_terms::{Position, Rule, Term};
 use std::ops::Range;
 use yew::prelude::*;
 

@@ -3,9 +3,9 @@
 use crate::hooks::{use_answer, value};
 use crate::view::math::term;
 use koblenz::internal::proof::{Closing, Overlap};
-use koblenz::internal::syntax::print::Math;
-use koblenz::internal::term::Term;
+use koblenz_notation::Math;
 use koblenz_protocol::{Instance, Request, Values};
+use koblenz_terms::{Sort, Term, Var};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -18,7 +18,7 @@ pub fn value_inputs(values: &Values, change: &Callback<Values>) -> Html {
             values[index].1 = value(&event);
             values
         });
-        let var = koblenz::internal::term::Var::new(name, koblenz::internal::term::Sort::Int);
+        let var = Var::new(name, Sort::Int);
         html! { <label>{term(&Term::var(&var))}{" = "}<input class="value" value={text.clone()} {oninput} /></label> }
     };
     values.iter().enumerate().map(input).collect()

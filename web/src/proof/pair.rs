@@ -10,10 +10,8 @@ use crate::view::{Surroundings, switch};
 use koblenz::internal::proof::{Case, Closing, Overlap, Reach, Shape, end};
 use koblenz::internal::report::{Naming, assumptions, origin, tidy, wording};
 use koblenz::internal::rewrite::stepper::State;
-use koblenz::internal::syntax::equation;
-use koblenz::internal::term::{Constraint, Rule, Term, Var};
-use koblenz::internal::theory::formula;
 use koblenz_protocol::{Instance, Walk};
+use koblenz_terms::{Constraint, Rule, Term, Var, equation, formula};
 use std::rc::Rc;
 use yew::prelude::*;
 

@@ -8,10 +8,9 @@ use crate::view::math::math;
 use crate::view::{action, count};
 use koblenz::internal::proof::{CriticalPair, Proof, Reach};
 use koblenz::internal::report::{constrained, wording};
-use koblenz::internal::syntax::equation;
-use koblenz::internal::term::Rule;
 use koblenz::{Criterion, Verdict};
 use koblenz_protocol::{Cell, Request, surveyed};
+use koblenz_terms::{Rule, equation};
 use yew::prelude::*;
 
 const PAGE: usize = 8;

@@ -7,10 +7,9 @@ use crate::view::action;
 use crate::view::math::{marked, math, term};
 use koblenz::internal::proof::Step;
 use koblenz::internal::report::{Naming, step_label};
-use koblenz::internal::smt::standalone;
-use koblenz::internal::syntax::print::Math;
-use koblenz::internal::term::{Rule, Term};
-use koblenz::internal::theory::{Op, formula};
+use koblenz_notation::Math;
+use koblenz_smt::standalone;
+use koblenz_terms::{Op, Rule, Term, formula};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -94,7 +93,7 @@ fn card(frame: &Frame) -> Html {
                     <dd>{step_label(&step.redex)}</dd>
                     if let Some(rule) = rule {
                         <dt>{"Rule"}</dt><dd>{math(&Math::rule(rule))}</dd>
-                        <dt>{"With"}</dt><dd>{math(&step.redex.substitution.to_math())}</dd>
+                        <dt>{"With"}</dt><dd>{math(&Math::substitution(&step.redex.substitution))}</dd>
                     }
                     {implication(proved)}
                 </dl>

@@ -5,8 +5,8 @@ use koblenz::Criterion;
 use koblenz::internal::confluence::criteria::linearity_obstacle;
 use koblenz::internal::proof::Proof;
 use koblenz::internal::report::wording;
-use koblenz::internal::term::Rule;
 use koblenz_protocol::{Cell, surveyed};
+use koblenz_terms::Rule;
 use std::ops::Range;
 use yew::prelude::*;
 

@@ -8,9 +8,9 @@ use crate::view::{LongList, Surroundings};
 use koblenz::internal::proof::{Loop, Step, Termination};
 use koblenz::internal::report::termination::{dependency_pair, looping, removal};
 use koblenz::internal::rewrite::stepper::State;
-use koblenz::internal::syntax::print::{Math, Style};
-use koblenz::internal::term::Constraint;
+use koblenz_notation::{Math, Style};
 use koblenz_protocol::{Choice, Start, Walk};
+use koblenz_terms::Constraint;
 use std::rc::Rc;
 use yew::prelude::*;
 

@@ -3,9 +3,9 @@
 use crate::proof::value_inputs;
 use crate::view::math::{math, term};
 use koblenz::internal::rewrite::stepper::Offer;
-use koblenz::internal::syntax::print::Math;
-use koblenz::internal::term::{Rule, Term};
+use koblenz_notation::Math;
 use koblenz_protocol::{Choice, Values};
+use koblenz_terms::{Rule, Term};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]

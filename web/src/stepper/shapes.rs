@@ -7,8 +7,8 @@ use crate::view::math::{math, set_with, token};
 use crate::view::svg::{self, Label, Point};
 use koblenz::internal::report::{constrained, show, tidy};
 use koblenz::internal::rewrite::stepper::{Offer, State};
-use koblenz::internal::syntax::print::{Math, Style, Token, nodes_at};
-use koblenz::internal::term::{Position, Rule, Term};
+use koblenz_notation::{Math, Style, Token, nodes_at};
+use koblenz_terms::{Position, Rule, Term};
 use yew::prelude::*;
 
 const MOST_TREE_NODES: usize = 300;

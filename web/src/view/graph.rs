@@ -1,7 +1,7 @@
 //! A directed graph.
 
 use super::svg::{self, Arrow, Label, Point};
-use koblenz::internal::syntax::print::Math;
+use koblenz_notation::Math;
 use yew::prelude::*;
 
 pub const MOST_NODES: usize = 80;

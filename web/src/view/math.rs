@@ -2,8 +2,8 @@
 
 use super::LongList;
 use koblenz::internal::report::{Block, Inline, Line};
-use koblenz::internal::syntax::print::{Math, Style, Token, nodes_at};
-use koblenz::internal::term::Term;
+use koblenz_notation::{Math, Style, Token, nodes_at};
+use koblenz_terms::Term;
 use std::ops::Range;
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Formulas and arrows in SVG. They carry their look in attributes, so that a saved diagram needs no style sheet.
 
-use koblenz::internal::syntax::print::{Math, Style};
+use koblenz_notation::{Math, Style};
 use std::ops::Range;
 use yew::prelude::*;
 

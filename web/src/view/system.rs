@@ -3,9 +3,9 @@
 use super::math::{math, term};
 use super::{LongList, count};
 use koblenz::Diagnostic;
-use koblenz::internal::syntax::print::{Math, Style};
-use koblenz::internal::term::{Rule, Term};
+use koblenz_notation::{Math, Style};
 use koblenz_protocol::{Reading, Refusal};
+use koblenz_terms::{Rule, Term};
 use std::rc::Rc;
 use yew::prelude::*;
 

@@ -1,0 +1,10 @@
+//! One reader for each format. All give the same untyped tree.
+
+pub mod ari;
+pub mod cora;
+pub mod ctrl;
+mod detect;
+pub mod rules;
+pub mod wst;
+
+pub use detect::{Format, decode_file};

@@ -1,0 +1,125 @@
+//! A solver as a long-lived child process.
+
+use crate::{Dialect, Solver, SolverError};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::time::Duration;
+
+/// Echoed after each script, to mark the end of its output.
+const END: &str = "koblenz-end";
+const MAX_REPLY_BYTES: u64 = 16 << 20;
+
+/// Runs `z3` or `cvc5`, started at the first query and again after one that fails or overruns.
+pub struct ProcessSolver {
+    program: PathBuf,
+    running: Option<Running>,
+}
+
+struct Running {
+    child: Child,
+    scripts: Sender<String>,
+    replies: Receiver<String>,
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+impl ProcessSolver {
+    /// `program` is a path, or a name to look up on `PATH` and then beside the running program.
+    /// It is taken for cvc5 if its name has `cvc`, else for Z3.
+    pub fn new(program: impl Into<PathBuf>) -> Self {
+        Self { program: program.into(), running: None }
+    }
+
+    fn is_cvc5(&self) -> bool {
+        self.program.file_name().is_some_and(|name| name.to_string_lossy().contains("cvc"))
+    }
+
+    fn spawn(&self, program: &Path) -> std::io::Result<Child> {
+        let flags: &[&str] = match self.is_cvc5() {
+            true => &["--lang=smt2", "--incremental", "--produce-models", "--force-logic=ALL", "--quiet"],
+            false => &["-smt2", "-in"],
+        };
+        Command::new(program).args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()
+    }
+
+    /// Where `cargo xtask build` puts a solver that `PATH` lacks.
+    fn beside_this_program(&self) -> Option<PathBuf> {
+        let is_bare_name = self.program.components().count() == 1;
+        let this_program = std::env::current_exe().ok().filter(|_| is_bare_name)?;
+        Some(this_program.with_file_name(&self.program))
+    }
+
+    fn start(&self) -> std::io::Result<Running> {
+        let mut child = self
+            .spawn(&self.program)
+            .or_else(|on_path| self.beside_this_program().and_then(|beside| self.spawn(&beside).ok()).ok_or(on_path))?;
+        let pipes = child.stdin.take().zip(child.stdout.take());
+        let ((scripts, inbox), (outbox, replies)) = (channel::<String>(), channel());
+        let running = Running { child, scripts, replies };
+        let (mut input, output) = pipes.ok_or(std::io::ErrorKind::BrokenPipe)?;
+        // Both pipes can block for ever, so neither is touched by the thread that keeps the deadline.
+        let thread = || std::thread::Builder::new().stack_size(128 << 10);
+        thread().spawn(move || inbox.iter().try_for_each(|script| input.write_all(script.as_bytes())))?;
+        thread().spawn(move || {
+            let mut output = BufReader::new(output);
+            while read_reply(&mut output).is_some_and(|reply| outbox.send(reply).is_ok()) {}
+        })?;
+        Ok(running)
+    }
+
+    fn missing(&self, error: &std::io::Error) -> SolverError {
+        let package = if self.is_cvc5() { "cvc5" } else { "z3" };
+        SolverError::Unavailable(format!(
+            "cannot start the solver `{}`: {error}\nInstall it with `apt-get install {package}` (Debian, Ubuntu), \
+             or get Z3 with `brew install z3` or `pip install z3-solver`. `--solver PATH` names another copy.",
+            self.program.display()
+        ))
+    }
+}
+
+fn read_reply(output: &mut impl BufRead) -> Option<String> {
+    let (mut reply, mut output) = (String::new(), output.take(MAX_REPLY_BYTES));
+    loop {
+        let start = reply.len();
+        output.read_line(&mut reply).ok().filter(|&length| length > 0)?;
+        if reply[start..].trim().trim_matches('"') == END {
+            reply.truncate(start);
+            return Some(reply);
+        }
+    }
+}
+
+impl Solver for ProcessSolver {
+    fn run(&mut self, script: &str, limit: Duration) -> Result<String, SolverError> {
+        let running = match self.running.take() {
+            Some(running) => running,
+            None => self.start().map_err(|error| self.missing(&error))?,
+        };
+        let _ = running.scripts.send(format!("{script}(echo \"{END}\")\n"));
+        match running.replies.recv_timeout(limit) {
+            // After an error the solver's assertions are unknown, so it is not used again.
+            Ok(reply) if reply.contains("resource limit") || reply.contains("canceled") => Err(SolverError::Timeout),
+            Ok(reply) if reply.contains("(error") => Err(SolverError::Failed(format!(
+                "the solver said {}",
+                reply.trim().chars().take(200).collect::<String>()
+            ))),
+            Ok(reply) => {
+                self.running = Some(running);
+                Ok(reply)
+            }
+            Err(RecvTimeoutError::Timeout) => Err(SolverError::Timeout),
+            Err(RecvTimeoutError::Disconnected) => Err(SolverError::Failed("the solver stopped unexpectedly".into())),
+        }
+    }
+
+    fn dialect(&self) -> Dialect {
+        if self.is_cvc5() { Dialect::Standard } else { Dialect::Z3 }
+    }
+}

@@ -1,0 +1,91 @@
+//! Constrained rewrite rules.
+
+use crate::{Constraint, Set, Subst, Term, Var, formula};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rule {
+    /// Counted from 1. Rule 0 is the calculation rule of the redex at hand.
+    pub number: usize,
+    pub lhs: Term,
+    pub rhs: Term,
+    pub guard: Term,
+}
+
+impl Rule {
+    pub const CALCULATION: usize = 0;
+
+    /// `op(x₁, …, xₙ) → y [y = op(x₁, …, xₙ)]` for the root of `term`, with `y` substituted.
+    pub fn calculation(term: &Term) -> Option<Self> {
+        term.as_op()?;
+        let vars = term.args().iter().zip(1..).map(|(arg, i)| Var::new(&format!("x{i}"), arg.sort()));
+        let lhs = term.with_args(vars.map(|var| Term::var(&var)).collect());
+        Some(Self { number: Self::CALCULATION, rhs: Term::computed(lhs.clone()), lhs, guard: formula::truth(true) })
+    }
+
+    pub fn vars(&self) -> Set<Var> {
+        let mut vars = self.lhs.vars();
+        vars.extend(self.rhs.vars().into_iter().chain(self.guard.vars()));
+        vars
+    }
+
+    /// LVar: the variables of the guard, and those of a theory sort that only the right-hand side has.
+    pub fn logical(&self) -> Set<Var> {
+        let left = self.lhs.vars();
+        if self.number == Self::CALCULATION {
+            return left;
+        }
+        let mut vars = self.guard.vars();
+        vars.extend(self.rhs.vars().into_iter().filter(|var| var.sort.is_theory() && !left.contains(var)));
+        vars
+    }
+
+    pub fn constraint(&self) -> Constraint {
+        Constraint::new(self.guard.clone(), self.logical())
+    }
+
+    /// Whether Var(r) ⊄ Var(ℓ), which makes the rule overlap with itself at the root.
+    pub fn has_extra_variable(&self) -> bool {
+        let left = self.lhs.vars();
+        self.rhs.has_var(&|var| !left.contains(var))
+    }
+
+    /// A variable that only the right-hand side has and that no value can replace. Only a plain TRS has one.
+    pub fn unbound_variable(&self) -> Option<Var> {
+        let left = self.lhs.vars();
+        self.rhs.vars().into_iter().find(|var| !var.sort.is_theory() && !left.contains(var))
+    }
+
+    /// A repeated logical variable does not count, since no instance has it.
+    pub fn repeated_variable(&self, side: &Term) -> Option<Var> {
+        let logical = self.logical();
+        let mut seen = Set::default();
+        let mut repeated = None;
+        side.each_var(&mut |var| {
+            if !logical.contains(var) && !seen.insert(var.clone()) {
+                repeated.get_or_insert(var.clone());
+            }
+        });
+        repeated
+    }
+
+    pub fn is_left_linear(&self) -> bool {
+        self.repeated_variable(&self.lhs).is_none()
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.is_left_linear() && self.repeated_variable(&self.rhs).is_none()
+    }
+
+    pub fn variant(&self, variant: u32) -> Self {
+        let [lhs, rhs, guard] = [&self.lhs, &self.rhs, &self.guard].map(|term| term.variant(variant));
+        Self { number: self.number, lhs, rhs, guard }
+    }
+
+    /// The rule's constraint under a substitution, if that leaves its logical variables values or variables.
+    pub fn constraint_under(&self, subst: &Subst) -> Option<Constraint> {
+        let images: Vec<Term> = self.logical().iter().map(|var| subst.image(var)).collect();
+        let respects = images.iter().all(|term| !term.is_application());
+        respects.then(|| Constraint::new(subst.formula(&self.guard), images.iter().flat_map(Term::vars)))
+    }
+}

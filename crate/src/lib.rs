@@ -23,50 +23,14 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-#[doc(hidden)]
 mod analyzer;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-mod cli;
-#[doc(hidden)]
-mod confluence;
-#[doc(hidden)]
-mod kernel;
-#[doc(hidden)]
-mod proof;
-#[doc(hidden)]
-mod report;
-#[doc(hidden)]
-mod rewrite;
-mod termination;
 
+pub use analyzer::{Analysis, Analyzer};
 #[doc(inline)]
-pub use analyzer::{Analysis, Analyzer, Error, Options};
+pub use koblenz_analysis::{Error, Options};
 #[doc(inline)]
-pub use koblenz_notation::{Diagnostic, Diagnostics, Notation, decode, decode_file};
+pub use koblenz_notation::{Diagnostic, Diagnostics, Notation, convert, decode, decode_file};
+#[doc(inline)]
+pub use koblenz_proof::{Criterion, Verdict};
 #[doc(inline)]
 pub use koblenz_smt::{Dialect, Solver, SolverError};
-#[doc(inline)]
-pub use proof::{Criterion, Verdict};
-
-/// The same system in another notation, with symbols and variables renamed where that notation needs it.
-pub fn convert(system: &str, to: Notation) -> Result<String, Diagnostics> {
-    let read = koblenz_notation::read(system, koblenz_notation::Purpose::Rewriting).or_else(|errors| {
-        // Only ARI can say that a plain TRS has a variable on the right only.
-        let plain = koblenz_notation::read(system, koblenz_notation::Purpose::Termination).ok();
-        plain.filter(|plain| to == Notation::Ari && plain.restriction.is_none()).ok_or(errors)
-    });
-    read.map(|system| koblenz_notation::write(&system, to))
-}
-
-/// For this repository's page, binary and tests. Like all else that the docs hide, it may change in any release.
-#[doc(hidden)]
-#[allow(missing_docs)]
-pub mod internal {
-    macro_rules! expose {
-        ($($name:ident)*) => { $(pub mod $name { pub use crate::$name::*; })* };
-    }
-    expose!(analyzer confluence kernel proof report rewrite);
-    #[cfg(feature = "cli")]
-    expose!(cli);
-}

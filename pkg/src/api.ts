@@ -1,6 +1,6 @@
 // The package's functions, over a worker of any platform.
 
-import init, { decodeFile, giveUp, type Request } from "../../web/generated/engine.js";
+import init, { asFile, decodeFile, giveUp, type Request } from "../../web/generated/engine.js";
 import { Client } from "../../web/glue/client.ts";
 import type { Reply, Spawn } from "../../web/glue/messages.ts";
 import { plain } from "../../web/glue/plain.ts";
@@ -33,7 +33,12 @@ export class Analyzer {
     await init({ module_or_path: await this.runtime.engine() });
   }
 
-  async ask(property: Proof["property"], input: string | Uint8Array, options: Options = {}): Promise<Proof> {
+  async ask(property: Proof["property"], input: string | Uint8Array, options?: Options): Promise<Proof> {
+    return plain(asFile(await this.find(property, input, options))) as Proof;
+  }
+
+  /** The proof as the engine holds it, for the engine's `asFile` and `asText`. */
+  async find(property: Proof["property"], input: string | Uint8Array, options: Options = {}): Promise<unknown> {
     const { timeout = 10, steps, criterion, name = "" } = options;
     if (typeof input !== "string" && !(input instanceof Uint8Array))
       throw new TypeError("the system must be a string or bytes");
@@ -49,7 +54,7 @@ export class Analyzer {
     const request: Request = { analyse: { system, property, settings } };
     let reply = await new Promise<Reply>((resolve) => this.#client.ask(request, timeout * 1e3, resolve));
     if ("Err" in reply && "interrupted" in reply.Err) reply = giveUp(request, reply.Err.interrupted);
-    if ("Ok" in reply) return (plain(reply.Ok) as { proof: Proof }).proof;
+    if ("Ok" in reply) return (reply.Ok as { proof: unknown }).proof;
     if ("input" in reply.Err) throw new InputError(reply.Err.input.printed, reply.Err.input.diagnostics);
     throw new RangeError("message" in reply.Err ? reply.Err.message : reply.Err.interrupted);
   }

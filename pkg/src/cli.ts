@@ -3,11 +3,13 @@
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { print } from "../../web/generated/engine.js";
+import { asFile, asText } from "../../web/generated/engine.js";
 import { describe } from "../../web/glue/messages.ts";
+import { plain } from "../../web/glue/plain.ts";
 import type { Options } from "../index.d.ts";
 import manifest from "../package.json" with { type: "json" };
-import { analyze, InputError, termination } from "./node.ts";
+import { InputError } from "./api.ts";
+import { analyzer } from "./threaded.ts";
 
 const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--plain] [--steps N] [--json] FILE
        koblenz termination [--timeout SECONDS] [--json] FILE
@@ -48,8 +50,8 @@ async function run(): Promise<string> {
   });
   if (values.help) return `${USAGE}\n`;
   if (values.version) return `koblenz ${manifest.version}\n`;
-  const decide = positionals[0] === "termination" ? termination : analyze;
-  const [file, ...extra] = positionals.slice(decide === termination ? 1 : 0);
+  const property = positionals[0] === "termination" ? "termination" : "confluence";
+  const [file, ...extra] = positionals.slice(property === "termination" ? 1 : 0);
   if (file === undefined || extra.length > 0) throw new UsageError(`name one file\n\n${USAGE}`);
   const number = (given: string | undefined): number | undefined => (given === undefined ? given : Number(given));
   const options = {
@@ -60,8 +62,8 @@ async function run(): Promise<string> {
     name: file,
   } as Options;
   try {
-    const proof = await decide(await read(file), options);
-    return values.json ? `${JSON.stringify(proof, null, 2)}\n` : print(proof);
+    const proof = await analyzer.find(property, await read(file), options);
+    return values.json ? `${JSON.stringify(plain(asFile(proof)), null, 2)}\n` : asText(proof);
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace(/^(?=\d+:\d+: error)/gm, () => `${file}:`);
     throw error;

@@ -117,7 +117,7 @@ pub fn read_files(event: &Event, most: usize, mut then: impl FnMut(Result<String
             let bytes: js_sys::Uint8Array = file.get(1).unchecked_into();
             then(match bytes.length() as usize {
                 length if length > most => Err(format!("That file is larger than the limit of {} MiB.", most >> 20)),
-                _ => Ok(koblenz::decode_file(&text(&file.get(0)), &bytes.to_vec())),
+                _ => Ok(koblenz_notation::decode_file(&text(&file.get(0)), &bytes.to_vec())),
             });
         }
     });

@@ -45,5 +45,5 @@ impl MountedWidget {
 
 #[wasm_bindgen(js_name = decodeFile)]
 pub fn decode_file(name: &str, bytes: &[u8]) -> String {
-    koblenz::decode_file(name, bytes)
+    koblenz_notation::decode_file(name, bytes)
 }

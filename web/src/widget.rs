@@ -3,12 +3,13 @@
 use crate::hooks::{set, use_answer};
 use crate::proof::{exercise, of_session};
 use crate::stepper::{Progress, Stepper};
-use crate::view::session::{Outcome, Question, use_session};
+use crate::view::outcome::Outcome;
+use crate::view::session::{Question, use_session};
 use crate::view::system::SystemView;
 use crate::view::verdict::Loading;
-use koblenz::internal::proof::{Overlap, Property};
-use koblenz::internal::report::origin;
+use koblenz_proof::{Overlap, Property};
 use koblenz_protocol::{Refusal, Request, Settings, Text, Walk, to_js};
+use koblenz_report::{origin, to_file};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
@@ -105,7 +106,7 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
         let result = result.clone();
         move |outcome| match outcome {
             (_, Some(message)) | (Outcome::Refused(message), _) => result.emit(to_js(&Failure { error: message })),
-            (Outcome::Done(proof), _) => result.emit(to_js(proof)),
+            (Outcome::Done(proof), _) => result.emit(to_js(&to_file(proof))),
             _ => {}
         }
     });

@@ -1,9 +1,10 @@
 //! What the fuzzers assert, beyond that nothing panics.
 
-use koblenz_notation::{Format, Purpose, read, read_term, write};
+use koblenz_analysis::read_proof;
+use koblenz_notation::{Format, Notation, Purpose, decode, read, read_term, write};
+use koblenz_proof::Verdict;
+use koblenz_report::to_text;
 use koblenz_terms::Rule;
-use koblenz::internal::{analyzer::read_proof, kernel, report};
-use koblenz::{Notation, decode};
 use libfuzzer_sys::Corpus;
 
 /// What is read can be written in both notations and read again. A term for the system may follow a `§`.
@@ -42,7 +43,7 @@ pub fn proof(bytes: &[u8]) {
     let Some(Ok((system, proof))) = text.split_once('§').map(|(system, json)| read_proof(system, json)) else {
         return;
     };
-    if kernel::obligations(&system, &proof, &|| false).is_ok() && proof.verdict != koblenz::Verdict::Maybe {
-        assert!(!report::text(&report::document(&proof)).is_empty());
+    if koblenz_kernel::obligations(&system, &proof, &|| false).is_ok() && proof.verdict() != Verdict::Maybe {
+        assert!(!to_text(&proof).is_empty());
     }
 }

@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod ast;
+mod convert;
 mod diagnostic;
 mod elaborate;
 mod formats;
@@ -15,6 +16,7 @@ mod read;
 mod text;
 mod write;
 
+pub use convert::convert;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use elaborate::build::Purpose;
 pub use formats::{Format, decode_file};

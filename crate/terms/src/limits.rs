@@ -27,3 +27,9 @@ pub const ARITY: usize = 1_000;
 pub const PROOF_DEPTH: usize = 2 * INPUT_DEPTH + REDUCT_DEPTH;
 /// Notes on how one file was read.
 pub const NOTES: usize = 20;
+
+/// The timeout of an analysis, unless the user sets one.
+pub const DEFAULT_SECONDS: u64 = 10;
+/// The bound on →* in the closedness criteria, unless the user sets one.
+pub const DEFAULT_STEPS: usize = 5;
+pub const MOST_STEPS: usize = 1_000;

@@ -64,7 +64,7 @@ fn json_is_a_proof_that_both_solvers_check() {
     let json: Value = serde_json::from_str(&proof).unwrap();
     assert_eq!(
         (&json["schema"], &json["verdict"], &json["criterion"]),
-        (&1.into(), &"YES".into(), &"strongly-closed".into())
+        (&2.into(), &"YES".into(), &"strongly-closed".into())
     );
     assert_eq!(json["criticalPairs"].as_array().unwrap().len(), 6);
     for solver in ["z3", "cvc5"] {

@@ -1,11 +1,12 @@
-//! The kernel rejects a valid proof once it is damaged.
+//! The kernel rejects a valid proof once it is damaged. These are in schema 1, so they pass the migration first.
 
 use crate::support::*;
-use koblenz::internal::analyzer::certified;
-use koblenz::internal::kernel::steps::contract;
-use koblenz::internal::proof::{Case, CriticalPair, Order, Proof, Redex, Separation};
 use koblenz::{Analyzer, Criterion, Error, Verdict};
+use koblenz_analysis::certified;
+use koblenz_kernel::steps::contract;
 use koblenz_notation::{Purpose, read};
+use koblenz_proof::{Case, CriticalPair, Order, ProofFile, Redex, SCHEMA, Separation};
+use koblenz_report::to_text;
 use koblenz_terms::formula::truth;
 use koblenz_terms::{RuleSet, Term};
 use std::time::Duration;
@@ -13,14 +14,14 @@ use std::time::Duration;
 pub const QUOTIENT: &str = "minus(x, zero) -> x\nminus(s(x), s(y)) -> minus(x, y)
     quot(zero, s(y)) -> zero\nquot(s(x), s(y)) -> s(quot(minus(x, y), s(y)))";
 
-fn check(system: &str, proof: &Proof) -> Result<Verdict, Error> {
+fn check(system: &str, proof: &ProofFile) -> Result<Verdict, Error> {
     let json = serde_json::to_string(proof).unwrap();
     Analyzer::native("z3").check(system, &json, &options(None, 30.0)).map(|analysis| analysis.verdict())
 }
 
 #[track_caller]
-fn rejects(system: &str, valid: &Proof, because: &str, damage: impl FnOnce(&mut Proof)) {
-    let mut proof = valid.clone();
+fn rejects(system: &str, valid: &ProofFile, because: &str, damage: impl FnOnce(&mut ProofFile)) {
+    let mut proof = ProofFile { schema: 1, derivation: None, ..valid.clone() };
     damage(&mut proof);
     match check(system, &proof) {
         Err(Error::Rejected(reason)) => assert!(reason.contains(because), "{reason}"),
@@ -28,20 +29,20 @@ fn rejects(system: &str, valid: &Proof, because: &str, damage: impl FnOnce(&mut 
     }
 }
 
-fn proved(name: &str) -> (String, Proof) {
+fn proved(name: &str) -> (String, ProofFile) {
     let system = example(name);
-    let proof = confluence(&system).proof;
+    let proof = file(&confluence(&system));
     assert_eq!(check(&system, &proof).unwrap(), proof.verdict);
     (system, proof)
 }
 
-fn stepping(proof: &mut Proof) -> &mut Case {
+fn stepping(proof: &mut ProofFile) -> &mut Case {
     let mut cases = proof.critical_pairs.iter_mut().flat_map(|pair| pair.closings.iter_mut().flatten());
     cases.find(|case| !case.left.is_empty()).unwrap()
 }
 
 /// The proof about one system, put forward for another with the same left sides.
-fn moved_to(system: &str, proof: &mut Proof) {
+fn moved_to(system: &str, proof: &mut ProofFile) {
     proof.rules = read(system, Purpose::Confluence).unwrap().rules;
 }
 
@@ -114,12 +115,12 @@ fn a_step_on_the_wrong_side_or_of_the_wrong_kind() {
 #[test]
 fn a_criterion_without_its_side_condition() {
     let (system, proof) = proved("knuth-bendix");
-    rejects(&system, &proof, "termination is proved", |proof| proof.termination = None);
+    rejects(&system, &proof, "do not fit", |proof| proof.termination = None);
     for &criterion in &Criterion::ALL[..8] {
         rejects(&system, &proof, "linear", |proof| (proof.criterion, proof.termination) = (Some(criterion), None));
     }
     let copying = "f(x) -> g(x, x)";
-    rejects(copying, &confluence(copying).proof, "not linear", |proof| {
+    rejects(copying, &file(&confluence(copying)), "not linear", |proof| {
         proof.criterion = Some(Criterion::StronglyClosed)
     });
 }
@@ -130,10 +131,12 @@ fn reversible_rules_without_their_side_conditions() {
     rejects(&system, &proof, "lacks its reverse", |proof| proof.reversible_rules.push(1));
     rejects(&system, &proof, "unlisted pair", |proof| _ = proof.reversible_rules.pop());
     rejects(&system, &proof, "unlisted pair", |proof| drop(proof.critical_pairs.pop()));
-    rejects(&system, &proof, "no reversible rules", |proof| proof.criterion = Some(Criterion::KnuthBendix));
+    rejects(&system, &proof, "do not fit", |proof| proof.criterion = Some(Criterion::KnuthBendix));
     // Going there and back again is a real closing, but one that the theorem does not allow.
     rejects(&system, &proof, "only take the last step", |proof| {
-        let rules = RuleSet::new(proof.all_rules());
+        let rules = RuleSet::new(
+            proof.rules.iter().chain(proof.redundant_rules.iter().map(|added| &added.rule)).cloned().collect(),
+        );
         let ends_in_sum =
             |pair: &&mut CriticalPair| pair.closings[0][0].right.is_empty() && pair.overlap.right.args().len() == 2;
         let pair = proof.critical_pairs.iter_mut().find(ends_in_sum).unwrap();
@@ -157,16 +160,16 @@ fn a_rule_that_is_not_redundant() {
 
 #[test]
 fn a_decrease_that_is_not_strict_or_not_bounded() {
-    let proof = termination("f(x) -> f(x - 1) [x > 0]").proof;
+    let proof = file(&termination("f(x) -> f(x - 1) [x > 0]"));
     for system in ["f(x) -> f(x - 0) [x > 0]", "f(x) -> f(x - 1) [x != 0]"] {
         rejects(system, &proof, "the rank decreases", |proof| moved_to(system, proof));
     }
     let system = "f(s(x)) -> f(s(x))";
-    rejects(system, &termination("f(s(x)) -> f(x)").proof, "decrease", |proof| moved_to(system, proof));
-    let proof = termination(QUOTIENT).proof;
+    rejects(system, &file(&termination("f(s(x)) -> f(x)")), "decrease", |proof| moved_to(system, proof));
+    let proof = file(&termination(QUOTIENT));
     let growing = QUOTIENT.replace("minus(x, zero) -> x", "minus(x, zero) -> s(x)");
     rejects(&growing, &proof, "decrease", |proof| moved_to(&growing, proof));
-    rejects(QUOTIENT, &proof, "a cycle", |proof| drop(proof.termination.as_mut().unwrap().removals.pop()));
+    rejects(QUOTIENT, &proof, "premises", |proof| drop(proof.termination.as_mut().unwrap().removals.pop()));
     rejects(QUOTIENT, &proof, "cannot follow", |proof| proof.termination.as_mut().unwrap().graph.fill(Vec::new()));
     rejects(QUOTIENT, &proof, "decrease", |proof| {
         proof.termination.as_mut().unwrap().removals[0].order =
@@ -183,13 +186,13 @@ fn a_counterexample_or_loop_that_is_none() {
     });
     let joined = "a -> b\na -> c\nb -> c";
     for reason in [Separation::NormalForms, Separation::FiniteReducts, Separation::Patterns] {
-        rejects(joined, &confluence("a -> b\na -> c").proof, "all that there are", |proof| {
+        rejects(joined, &file(&confluence("a -> b\na -> c")), "all that there are", |proof| {
             moved_to(joined, proof);
             proof.counterexample.as_mut().unwrap().reason = reason;
         });
     }
     let system = example("loop");
-    rejects(&system, &termination(&system).proof, "the loop", |proof| {
+    rejects(&system, &file(&termination(&system)), "the loop", |proof| {
         proof.looping.as_mut().unwrap().constraint.formula = proof.rules[1].guard.clone()
     });
 }
@@ -199,26 +202,24 @@ fn another_systems_proof_or_another_verdict() {
     let (system, proof) = proved("max");
     rejects(&example("gcd"), &proof, "another system", |_| {});
     rejects(&system, &proof, "do not fit", |proof| proof.verdict = Verdict::No);
-    rejects(&system, &proof, "schema", |proof| proof.schema += 1);
+    rejects(&system, &proof, "schema", |proof| proof.schema = SCHEMA + 1);
 }
 
 #[test]
 fn a_rejected_proof_of_our_own_becomes_maybe_with_a_notice() {
-    let (text, mut proof) = proved("max");
-    proof.critical_pairs.pop();
+    let (text, mut damaged) = proved("max");
+    damaged.critical_pairs.pop();
+    let proof = ProofFile { schema: 1, ..damaged }.into_proof().unwrap();
     let system = read(&text, Purpose::Confluence).unwrap();
     let shown =
-        Analyzer::native("z3").with_smt(Duration::from_secs(30), |smt| certified(&system, proof, &mut smt.link));
-    let shown = koblenz::Analysis { proof: shown.unwrap(), stats: Default::default() };
-    assert!(
-        shown.to_string().starts_with("MAYBE") && shown.to_string().contains("Internal error") && !shown.proof.checked
-    );
+        Inner::native("z3").with_smt(Duration::from_secs(30), |smt| certified(&system, proof, &mut smt.link)).unwrap();
+    assert!(to_text(&shown).starts_with("MAYBE") && to_text(&shown).contains("Internal error") && !shown.checked);
 }
 
 #[test]
 fn stored_proofs_of_every_schema_still_check() {
     for (name, json) in files("tests/stored/proofs").iter().filter(|(name, _)| name.ends_with(".json")) {
         let system = text(&format!("tests/stored/proofs/{}", name.replace(".json", ".rules")));
-        assert!(Analyzer::native("z3").check(&system, json, &options(None, 30.0)).unwrap().proof.checked, "{name}");
+        assert!(file(&Analyzer::native("z3").check(&system, json, &options(None, 30.0)).unwrap()).checked, "{name}");
     }
 }

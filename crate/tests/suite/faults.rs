@@ -2,6 +2,7 @@
 
 use crate::support::*;
 use koblenz::{Dialect, Solver, SolverError, Verdict};
+use koblenz_proof::Property;
 use std::{cell::Cell, rc::Rc, time::Duration};
 
 /// Z3, but for the reply at which the countdown ends.
@@ -44,16 +45,20 @@ fn a_fault_at_a_random_query_changes_no_verdict_into_its_opposite() {
     let systems: Vec<_> = problems("paper").into_iter().chain(problems("generated").into_iter().take(40)).collect();
     for fault in rubbish.map(|text| Ok(text.to_owned())).into_iter().chain(deaths.map(Err)) {
         let countdown = Rc::new(Cell::new(0));
-        let mut analyzer = counting(Faulty { z3: Patient::default(), countdown: countdown.clone(), fault });
+        let mut analyzer =
+            Inner::new(Faulty { z3: Patient::default(), countdown: countdown.clone(), fault }, counting_clock());
         analyzer.layered = false;
         for (system, row) in random.choose_multiple(&systems, 15) {
             countdown.set(random.isize(0..12));
-            let verdict = analyzer.confluence(system, &options(None, 20.0)).unwrap().verdict();
+            let verdict = analyzer.analyse(system, Property::Confluence, &options(None, 20.0)).unwrap().proof.verdict();
             assert!(verdict == Verdict::Maybe || verdict.to_string() == row[1], "{}", row[0]);
             struck += usize::from(countdown.get() < 0);
         }
         countdown.set(-1);
-        assert_eq!(analyzer.confluence(&example("max"), &options(None, 100.0)).unwrap().verdict(), Verdict::Yes);
+        assert_eq!(
+            analyzer.analyse(&example("max"), Property::Confluence, &options(None, 100.0)).unwrap().proof.verdict(),
+            Verdict::Yes
+        );
     }
     assert!(struck > 100, "{struck}");
 }

@@ -2,7 +2,9 @@
 
 use crate::support::*;
 use koblenz::{Notation, convert, decode};
+use koblenz_analysis::obligations_script;
 use koblenz_notation::{Purpose, read};
+use koblenz_report::to_latex;
 
 pub fn snapshot(name: &str, text: &str) {
     let path = root().join("tests/snapshots");
@@ -15,7 +17,7 @@ pub fn snapshot(name: &str, text: &str) {
 fn each_format_is_read() {
     for (name, system) in files("tests/inputs/formats") {
         let analysis = confluence(&system);
-        let notes: String = analysis.proof.notes.iter().map(|note| format!("Note: {note}\n")).collect();
+        let notes: String = file(&analysis).notes.iter().map(|note| format!("Note: {note}\n")).collect();
         let rules = convert(&system, Notation::Rules).unwrap();
         snapshot(&format!("formats-{name}"), &format!("{}\n{notes}\n{rules}", analysis.verdict()));
     }
@@ -108,11 +110,10 @@ fn each_format_keeps_its_own_division() {
 
 #[test]
 fn names_stay_text_in_latex_and_never_reach_the_solver() {
-    use koblenz::internal::{analyzer::obligations_script, report};
     let text = "(format LCTRS)(theory Ints)(fun |a_b%| (-> Int Int))(fun |$}{#&^~| Int)
         (rule (|a_b%| |)(exit|) |$}{#&^~| :guard (> |)(exit| 1))(rule (|a_b%| x) 0 :guard (< (* 2 x) 3))";
-    let proof = confluence(text).proof;
-    let latex = report::latex("YES", &report::document(&proof));
+    let proof = file(&confluence(text)).into_proof().unwrap();
+    let latex = to_latex(&proof);
     assert!(latex.contains(r"a\_b\%") && !latex.contains("a_b") && !latex.contains("$}{#"), "{latex}");
     let script = obligations_script(&read(text, Purpose::Confluence).unwrap(), &proof).unwrap();
     assert!(script.contains("(assert") && !script.contains("exit"), "{script}");

@@ -14,3 +14,4 @@ mod quantifiers;
 mod random;
 mod reuse;
 mod support;
+mod trees;

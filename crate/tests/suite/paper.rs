@@ -1,11 +1,11 @@
 //! What the paper says of its own examples.
 
 use crate::support::*;
-use koblenz::internal::report::constrained;
-use koblenz::internal::rewrite::stepper::{State, Stepper};
-use koblenz::internal::rewrite::{Rewriter, Strategy};
 use koblenz::{Analyzer, Criterion, Verdict};
 use koblenz_notation::{Purpose, read, read_term};
+use koblenz_proof::{State, Strategy};
+use koblenz_report::constrained;
+use koblenz_search::{Rewriter, Stepper};
 use std::time::Duration;
 
 fn paper(name: &str) -> String {
@@ -19,15 +19,15 @@ fn each_system_has_its_verdict_also_under_its_named_criterion() {
         for criterion in [None, row.get(2).and_then(|name| name.parse().ok())] {
             let analysis = analyzer.confluence(&system, &options(criterion, 30.0)).unwrap();
             assert_eq!(analysis.verdict().to_string(), row[1], "{} under {criterion:?}", row[0]);
-            assert!(analysis.proof.checked && criterion.is_none_or(|named| analysis.criterion() == Some(named)));
+            assert!(file(&analysis).checked && criterion.is_none_or(|named| analysis.criterion() == Some(named)));
         }
     }
 }
 
 #[test]
 fn max_has_six_critical_pairs_and_ackermann_none() {
-    assert_eq!(confluence(&paper("max")).proof.critical_pairs.len(), 6);
-    assert_eq!(confluence(&paper("ackermann")).proof.critical_pairs.len(), 0);
+    assert_eq!(file(&confluence(&paper("max"))).critical_pairs.len(), 6);
+    assert_eq!(file(&confluence(&paper("ackermann"))).critical_pairs.len(), 0);
 }
 
 #[test]
@@ -38,8 +38,8 @@ fn a_weaker_criterion_names_the_pair_that_stops_it() {
         let analysis = Analyzer::native("z3").confluence(&paper(name), &options(Some(criterion), 30.0)).unwrap();
         assert_eq!(analysis.verdict(), Verdict::Maybe, "{name}");
         assert!(
-            analysis.proof.attempts[0].obstacle.starts_with("critical pair")
-                && analysis.proof.attempts[0].pair.is_some()
+            file(&analysis).attempts[0].obstacle.starts_with("critical pair")
+                && file(&analysis).attempts[0].pair.is_some()
         );
     }
 }
@@ -50,7 +50,7 @@ fn the_bound_on_steps_is_an_option() {
     let longest = |steps| {
         let mut options = options(Some(Criterion::StronglyClosed), 30.0);
         options.steps = steps;
-        let proof = Analyzer::native("z3").confluence(system, &options).unwrap().proof;
+        let proof = file(&Analyzer::native("z3").confluence(system, &options).unwrap());
         let cases = proof.critical_pairs.iter().flat_map(|pair| pair.closings.iter().flatten());
         cases.map(|case| case.left.len().max(case.right.len())).max().unwrap_or(0)
     };
@@ -61,8 +61,8 @@ fn sequence(term: &str) -> Vec<String> {
     let system = read(&paper("max"), Purpose::Rewriting).unwrap();
     let ((term, constraint), rewriter) = (read_term(&system, term).unwrap(), Rewriter::new(system.rules));
     let start = State { term, constraint };
-    let run = Analyzer::native("z3").with_smt(Duration::from_secs(30), |smt| {
-        Stepper { rewriter: &rewriter, smt, doubtful: false }.normalise(&start, Strategy::Innermost, 10)
+    let run = Inner::native("z3").with_smt(Duration::from_secs(30), |smt| {
+        Stepper::new(&rewriter, smt).normalise(&start, Strategy::Innermost, 10)
     });
     let (steps, normal) = run.unwrap();
     assert!(normal);

@@ -1,15 +1,15 @@
 //! Verdicts that are known.
 
 use crate::support::*;
-use koblenz::internal::proof::{Order, Separation};
 use koblenz::{Analyzer, Verdict};
 use koblenz_notation::{Purpose, read, read_term};
+use koblenz_proof::{Order, Separation};
 
 fn decided(set: &str, solver: &str) -> usize {
     let mut analyzer = Analyzer::native(solver);
     let is_decided = |(system, row): &(String, Vec<String>)| {
         let analysis = analyzer.confluence(system, &options(None, 10.0)).unwrap();
-        assert_eq!(analysis.proof.internal_error, None, "{}", row[0]);
+        assert_eq!(file(&analysis).internal_error, None, "{}", row[0]);
         assert!([&row[1], "MAYBE"].contains(&analysis.verdict().to_string().as_str()), "{}: {analysis}", row[0]);
         analysis.verdict() != Verdict::Maybe
     };
@@ -37,7 +37,7 @@ fn the_gallery_shows_what_its_comments_say() {
     for (name, text) in files("examples") {
         let term = text.lines().find_map(|line| line.get(2..)?.strip_prefix("Try: ")).unwrap();
         read_term(&read(&text, Purpose::Rewriting).unwrap(), term).unwrap();
-        let (proof, terminates) = (confluence(&text).proof, termination(&text).verdict());
+        let (proof, terminates) = (file(&confluence(&text)), termination(&text).verdict());
         assert!(proof.notes.is_empty(), "{name}: {:?}", proof.notes);
         let cases = || proof.critical_pairs.iter().flat_map(|pair| &pair.closings);
         let uses = [
@@ -54,10 +54,10 @@ fn the_gallery_shows_what_its_comments_say() {
 #[test]
 fn counterexamples_are_small_and_give_the_plainest_reason() {
     assert!(confluence(&example("square-root")).to_string().contains("f(1) rewrites to −1 and to 1"));
-    let reason = |system: &str| confluence(system).proof.counterexample.unwrap().reason;
+    let reason = |system: &str| file(&confluence(system)).counterexample.unwrap().reason;
     assert_eq!(reason(&example("local-confluence")), Separation::NormalForms);
     assert_eq!(reason("a -> b\na -> c\nb -> d\nd -> b\nc -> c"), Separation::FiniteReducts);
-    let found = confluence(&example("endless-reducts")).proof.counterexample.unwrap();
+    let found = file(&confluence(&example("endless-reducts"))).counterexample.unwrap();
     assert_eq!((found.reason, found.left.reducts.len(), found.right.reducts.len()), (Separation::Patterns, 1, 1));
 }
 
@@ -70,8 +70,9 @@ fn completion_adds_the_rules_that_commutativity_hides() {
 
 #[test]
 fn each_kind_of_order_proves_termination() {
-    let orders =
-        |system: &str| termination(system).proof.termination.unwrap().removals.into_iter().map(|removal| removal.order);
+    let orders = |system: &str| {
+        file(&termination(system)).termination.unwrap().removals.into_iter().map(|removal| removal.order)
+    };
     assert!(orders(&example("sorting")).all(|order| matches!(order, Order::Subterm(_))));
     assert!(orders(&example("program")).any(|order| matches!(order, Order::Ranking(_))));
     assert!(orders(crate::damage::QUOTIENT).any(|order| matches!(order, Order::Linear { .. } | Order::Path(_))));

@@ -1,4 +1,5 @@
 use koblenz::{Analysis, Analyzer, Criterion, Dialect, Options, Solver, SolverError};
+use koblenz_proof::ProofFile;
 use koblenz_smt::ProcessSolver;
 use std::path::{Path, PathBuf};
 use std::{cell::Cell, time::Duration};
@@ -47,6 +48,13 @@ pub fn termination(system: &str) -> Analysis {
     Analyzer::native("z3").termination(system, &options(None, 30.0)).unwrap()
 }
 
+pub fn file(analysis: &Analysis) -> ProofFile {
+    ProofFile::parse(&analysis.to_json()).unwrap()
+}
+
+/// The layer below the stable API, which has the proof itself, the statistics and the switches.
+pub type Inner = koblenz_analysis::Analyzer;
+
 pub fn json(analysis: &Analysis) -> serde_json::Value {
     serde_json::from_str(&analysis.to_json()).unwrap()
 }
@@ -71,9 +79,13 @@ impl Solver for Patient {
 }
 
 /// Each look at its clock takes a millisecond, so a timeout bounds work, and a run repeats on any machine.
-pub fn counting(solver: impl Solver + 'static) -> Analyzer {
+pub fn counting_clock() -> impl Fn() -> Duration {
     let looks = Cell::new(0);
-    Analyzer::new(solver, move || Duration::from_millis(looks.replace(looks.get() + 1)))
+    move || Duration::from_millis(looks.replace(looks.get() + 1))
+}
+
+pub fn counting(solver: impl Solver + 'static) -> Analyzer {
+    Analyzer::new(solver, counting_clock())
 }
 
 /// Runs `work` with the stack that the library's docs ask for.

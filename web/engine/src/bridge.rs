@@ -1,6 +1,6 @@
 //! Z3's wasm build, in the same worker, as a solver.
 
-use koblenz::{Dialect, Solver, SolverError};
+use koblenz_smt::{Dialect, Solver, SolverError};
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
 

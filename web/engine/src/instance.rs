@@ -1,9 +1,9 @@
 //! A critical pair and its closing, on values that satisfy its constraint.
 
-use koblenz::internal::proof::{Case, Closing, Overlap, Step};
-use koblenz::internal::report::show;
 use koblenz_notation::sort_name;
+use koblenz_proof::{Case, Closing, Overlap, Step};
 use koblenz_protocol::{Instance, Values};
+use koblenz_report::show;
 use koblenz_smt::Smt;
 use koblenz_terms::{Constraint, Sort, Subst, Term, Value, Var, formula};
 

@@ -3,16 +3,16 @@
 mod bridge;
 mod instance;
 mod reading;
-mod survey;
 mod walk;
 
-use koblenz::internal::analyzer::{given_up, purpose};
-use koblenz::internal::confluence::criteria::overlaps;
-use koblenz::internal::rewrite::Rewriter;
-use koblenz::{Analysis, Analyzer, Error, Notation};
-use koblenz_notation::Purpose;
-use koblenz_protocol::{Analysed, Refusal, Request, from_js, to_js};
+use koblenz_analysis::{Analysis, Analyzer, Error, Options, purpose};
+use koblenz_notation::{Notation, Purpose};
+use koblenz_proof::{Criterion, Obstacle, Proof};
+use koblenz_protocol::{Analysed, Refusal, Request, Settings, from_js, surveyed, to_js};
+use koblenz_report::{obstacle_in_words, to_file, to_text};
+use koblenz_search::{critical_pairs, survey};
 use koblenz_smt::{Smt, Stats};
+use koblenz_terms::limits;
 use reading::{read, refusal};
 use serde::Serialize;
 use std::time::Duration;
@@ -28,9 +28,18 @@ fn reply(result: Result<impl Serialize, Refusal>) -> JsValue {
     to_js(&result)
 }
 
+fn options(settings: Settings) -> Options {
+    let mut options = Options::default();
+    options.timeout = settings.timeout();
+    options.criterion = settings.criterion;
+    options.steps = settings.steps.min(limits::MOST_STEPS);
+    options.plain = settings.plain;
+    options
+}
+
 fn analysed(system: &str, result: Result<Analysis, Error>) -> JsValue {
     reply(match result {
-        Ok(Analysis { proof, stats }) => Ok(Analysed { proof: proof.into(), stats }),
+        Ok(Analysis { proof, stats }) => Ok(Analysed::new(proof, stats)),
         Err(Error::Input(diagnostics)) => Err(refusal(system, diagnostics)),
         Err(other) => Err(Refusal::Message(other.to_string())),
     })
@@ -55,22 +64,24 @@ impl Engine {
         match request {
             Request::Read { system, property } => reply(reading::describe(&system, purpose(property))),
             Request::Analyse { system, property, settings } => {
-                analysed(&system, self.0.analyse(&system, property, &settings.options()))
+                analysed(&system, self.0.analyse(&system, property, &options(settings)))
             }
             Request::Check { system, proof, settings } => {
-                analysed(&system, self.0.check(&system, &proof, &settings.options()))
+                analysed(&system, self.0.check(&system, &proof, &options(settings)))
             }
             Request::Convert { system, to_ari } => {
-                let converted = koblenz::convert(&system, if to_ari { Notation::Ari } else { Notation::Rules });
+                let converted =
+                    koblenz_notation::convert(&system, if to_ari { Notation::Ari } else { Notation::Rules });
                 reply(converted.map_err(|diagnostics| refusal(&system, diagnostics)))
             }
             Request::Pairs { system } => reply(self.solve(timeout, |smt| {
-                let rewriter = Rewriter::new(read(&system, Purpose::Rewriting)?.rules);
-                overlaps(&rewriter, smt, false, usize::MAX).map_err(Refusal::Message)
+                let pairs = critical_pairs(read(&system, Purpose::Rewriting)?.rules, smt);
+                pairs.map_err(|obstacle| Refusal::Message(obstacle_in_words(&obstacle)))
             })),
-            Request::Survey { rules, overlaps, steps } => {
-                reply(self.solve(timeout, |smt| Ok(survey::survey(smt, rules, overlaps, steps))))
-            }
+            Request::Survey { rules, overlaps, settings } => reply(self.solve(timeout, |smt| {
+                let criteria: Vec<Criterion> = surveyed().collect();
+                Ok(survey(rules, overlaps, &criteria, smt, (&options(settings)).into()))
+            })),
             Request::Instantiate { overlap, closing, values, seed } => reply(self.solve(timeout, |smt| {
                 instance::instantiate(smt, &overlap, &closing, &values, seed).map_err(Refusal::Message)
             })),
@@ -89,22 +100,30 @@ impl Engine {
 #[wasm_bindgen(js_name = giveUp)]
 pub fn give_up(request: JsValue, reason: String) -> JsValue {
     reply(match from_js(request) {
-        Ok(Request::Analyse { system, property, .. }) => read(&system, purpose(property)).map(|system| Analysed {
-            proof: given_up(property, &system.rules, reason).into(),
-            stats: Stats::default(),
+        Ok(Request::Analyse { system, property, .. }) => read(&system, purpose(property)).map(|system| {
+            Analysed::new(Proof::given_up(property, &system.rules, Obstacle::Interrupted(reason)), Stats::default())
         }),
         _ => Err(Refusal::Interrupted(reason)),
     })
 }
 
-/// A proof as the command line prints it.
-#[wasm_bindgen]
-pub fn print(proof: JsValue) -> Result<String, JsError> {
-    let proof = from_js(proof).map_err(|refusal| JsError::new(&refusal.message()))?;
-    Ok(Analysis { proof, stats: Stats::default() }.to_string())
+fn proof_from(value: JsValue) -> Result<Proof, JsError> {
+    from_js(value).map_err(|refusal| JsError::new(&refusal.message()))
+}
+
+/// The proof of a reply, as the command line prints it.
+#[wasm_bindgen(js_name = asText)]
+pub fn as_text(proof: JsValue) -> Result<String, JsError> {
+    Ok(to_text(&proof_from(proof)?))
+}
+
+/// The proof of a reply, as a proof file holds it.
+#[wasm_bindgen(js_name = asFile)]
+pub fn as_file(proof: JsValue) -> Result<JsValue, JsError> {
+    Ok(to_js(&to_file(&proof_from(proof)?)))
 }
 
 #[wasm_bindgen(js_name = decodeFile)]
 pub fn decode_file(name: &str, bytes: &[u8]) -> String {
-    koblenz::decode_file(name, bytes)
+    koblenz_notation::decode_file(name, bytes)
 }

@@ -1,7 +1,6 @@
 //! A text as the editor and the system view need it.
 
-use koblenz::Diagnostics;
-use koblenz_notation::{Format, Purpose, sort_name};
+use koblenz_notation::{Diagnostics, Format, Purpose, sort_name};
 use koblenz_protocol::{Place, Reading, Refusal};
 use koblenz_terms::System;
 use std::ops::Range;

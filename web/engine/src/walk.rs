@@ -2,10 +2,11 @@
 
 use super::instance::read_values;
 use super::reading::refusal;
-use koblenz::internal::rewrite::stepper::{State, Stepper, Taken};
-use koblenz::internal::rewrite::{Rewriter, Strategy};
 use koblenz_notation::read_term;
+use koblenz_proof::{State, Strategy, Taken};
 use koblenz_protocol::{Choice, Refusal, Start, Walk, Walked};
+use koblenz_report::hindrance_in_words;
+use koblenz_search::{Rewriter, Stepper};
 use koblenz_smt::Smt;
 use koblenz_terms::{Constraint, Sort, System, Term, as_equation, formula};
 
@@ -35,14 +36,18 @@ fn take(stepper: &mut Stepper, state: &State, choice: &Choice) -> Result<Taken, 
     let rule = state.term.at(&choice.position).and_then(|redex| stepper.rewriter.rules.named(choice.rule, redex));
     let rule = rule.ok_or_else(misfit)?;
     let given = read_values(&rule.vars(), &choice.values)?;
-    stepper.offer(state, &choice.position, &rule, &given).ok_or_else(misfit)?.outcome
+    stepper
+        .offer(state, &choice.position, &rule, &given)
+        .ok_or_else(misfit)?
+        .outcome
+        .map_err(|why| hindrance_in_words(&why))
 }
 
 pub fn walk(smt: &mut Smt, system: &System, walk: &Walk, strategy: Option<Strategy>) -> Result<Walked, Refusal> {
     let (start, rewriter) = (start(system, &walk.start)?, Rewriter::new(system.rules.clone()));
     let (mut steps, mut state) = (Vec::new(), start.clone());
     let halted = smt.within(0.7, |smt| {
-        let mut stepper = Stepper { rewriter: &rewriter, smt, doubtful: false };
+        let mut stepper = Stepper::new(&rewriter, smt);
         for choice in &walk.moves {
             match take(&mut stepper, &state, choice) {
                 _ if stepper.smt.expired() => return Some("the time ran out".to_owned()),
@@ -59,6 +64,6 @@ pub fn walk(smt: &mut Smt, system: &System, walk: &Walk, strategy: Option<Strate
         halted
     });
     let last = steps.last().map_or(&start, |taken| &taken.state);
-    let inspection = Stepper { rewriter: &rewriter, smt, doubtful: false }.inspect(last).into();
+    let inspection = Stepper::new(&rewriter, smt).inspect(last).into();
     Ok(Walked { start, steps, inspection, halted })
 }

@@ -1,11 +1,12 @@
 //! What a page asks of the engine. Each request is answered with a `Result<_, Refusal>`.
 
-use koblenz::internal::proof::{Case, Closing, Overlap, Proof, Property, Step};
-use koblenz::internal::rewrite::Strategy;
-use koblenz::internal::rewrite::stepper::{Inspection, State, Taken};
-use koblenz::{Criterion, Diagnostics, Options};
+use koblenz_notation::Diagnostics;
+use koblenz_proof::{
+    Case, Closing, Criterion, Inspection, Overlap, Proof, Property, State, Step, Strategy, Taken, Unclosed, Verdict,
+    shapes,
+};
 use koblenz_smt::Stats;
-use koblenz_terms::{Position, Rule, Subst};
+use koblenz_terms::{Position, Rule, Subst, limits};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::{rc::Rc, time::Duration};
 use wasm_bindgen::prelude::*;
@@ -45,7 +46,7 @@ pub enum Request {
     /// Answered with the overlaps.
     Pairs { system: Text },
     /// Answered with a row of [`Cell`]s for each of [`surveyed`].
-    Survey { rules: Vec<Rule>, overlaps: Vec<Overlap>, steps: usize },
+    Survey { rules: Vec<Rule>, overlaps: Vec<Overlap>, settings: Settings },
     /// Answered with an [`Instance`]. Without `values`, the seed picks them.
     Instantiate { overlap: Box<Overlap>, closing: Closing, values: Values, seed: u32 },
     /// Answered with a [`Walked`]. A strategy goes on from where the walk ends.
@@ -55,7 +56,7 @@ pub enum Request {
 impl Request {
     pub fn timeout(&self) -> Duration {
         match self {
-            Self::Analyse { settings, .. } | Self::Check { settings, .. } => settings.options().timeout,
+            Self::Analyse { settings, .. } | Self::Check { settings, .. } => settings.timeout(),
             Self::Read { .. } | Self::Convert { .. } => Duration::from_secs(30),
             Self::Survey { .. } => Duration::from_secs(2),
             _ => Duration::from_secs(5),
@@ -75,19 +76,16 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let options = Options::default();
-        Self { criterion: None, timeout: options.timeout.as_secs_f64(), steps: options.steps, plain: options.plain }
+        Self { criterion: None, timeout: limits::DEFAULT_SECONDS as f64, steps: limits::DEFAULT_STEPS, plain: false }
     }
 }
 
 impl Settings {
-    pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.timeout = Duration::try_from_secs_f64(self.timeout.min(1e6)).unwrap_or(options.timeout);
-        options.criterion = self.criterion;
-        options.steps = self.steps.min(1_000);
-        options.plain = self.plain;
-        options
+    /// A link may hold any number.
+    pub fn timeout(&self) -> Duration {
+        const MOST_SECONDS: f64 = 1e6;
+        Duration::try_from_secs_f64(self.timeout.min(MOST_SECONDS))
+            .unwrap_or(Duration::from_secs(limits::DEFAULT_SECONDS))
     }
 }
 
@@ -136,20 +134,26 @@ pub struct Reading {
 
 #[derive(PartialEq, Serialize, Deserialize)]
 pub struct Analysed {
+    /// That of the proof, for JavaScript, to which the proof is opaque.
+    pub verdict: Verdict,
     pub proof: Rc<Proof>,
     pub stats: Stats,
 }
 
+impl Analysed {
+    pub fn new(proof: Proof, stats: Stats) -> Self {
+        Self { verdict: proof.verdict(), proof: proof.into(), stats }
+    }
+}
+
 /// The criteria that close pairs one by one.
 pub fn surveyed() -> impl Iterator<Item = Criterion> {
-    Criterion::ALL
-        .iter()
-        .copied()
-        .filter(|criterion| !criterion.shapes(false).is_empty() && *criterion != Criterion::ReversibleRules)
+    let closes_pairs = |&criterion: &Criterion| !shapes(criterion, false).is_empty();
+    Criterion::ALL.iter().copied().filter(closes_pairs).filter(|&criterion| criterion != Criterion::ReversibleRules)
 }
 
 /// A closing for each shape that the criterion asks for, or what is wrong with the pair.
-pub type Cell = Result<Vec<Closing>, String>;
+pub type Cell = Result<Vec<Closing>, Unclosed>;
 
 /// Variables by name, with values as a user writes them.
 pub type Values = Vec<(String, String)>;

@@ -15,7 +15,8 @@ use crate::view::switch;
 use crate::view::system::SystemView;
 use crate::view::verdict::Loading;
 use desk::{Change, Desk};
-use koblenz::internal::proof::Property;
+use koblenz_proof::Property;
+use koblenz_report::wording;
 use link::Tab;
 use toolbar::{Toolbar, open_files};
 use yew::prelude::*;
@@ -116,7 +117,7 @@ pub fn Playground() -> Html {
                     } else {
                         {session.verdict()}
                         if let Some(criterion) = desk.settings.criterion.filter(|_| desk.tab == Tab::Confluence) {
-                            <p class="quiet">{format!("Only “{}” is tried; see Options.", koblenz::internal::report::wording::title(criterion))}</p>
+                            <p class="quiet">{format!("Only “{}” is tried; see Options.", wording(criterion).title)}</p>
                         }
                         if desk.settings.plain && desk.tab == Tab::Confluence {
                             <p class="quiet">{"Criteria are applied to the rules as written, without case splits; see Options."}</p>

@@ -6,9 +6,9 @@ use super::shelf;
 use crate::hooks::{emit, value};
 use crate::host::{host, read_files};
 use crate::widget::Attributes;
-use koblenz::Criterion;
-use koblenz::internal::report::{constrained, wording};
+use koblenz_proof::Criterion;
 use koblenz_protocol::{Settings, Start, Text, to_js};
+use koblenz_report::{constrained, wording};
 use koblenz_terms::limits::FILE_BYTES;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -74,7 +74,7 @@ pub fn options(settings: Settings, change: &Callback<Change>) -> Html {
         })
     };
     let criteria = Criterion::ALL.iter().map(|&criterion| html! {
-        <option value={criterion.to_string()} selected={settings.criterion == Some(criterion)}>{wording::title(criterion)}</option>
+        <option value={criterion.to_string()} selected={settings.criterion == Some(criterion)}>{wording(criterion).title}</option>
     });
     html! {
         <p class="actions">

@@ -1,39 +1,23 @@
 //! A term with two reducts that never meet.
 
-use super::Shared;
 use super::diagram::{Diagram, Ending, Leg};
 use super::player::{Implication, Player, frames};
 use crate::hooks::emit;
 use crate::view::Surroundings;
 use crate::view::math::blocks;
-use koblenz::internal::proof::Reach;
-use koblenz::internal::report::{Naming, separation};
-use koblenz::internal::rewrite::stepper::State;
+use koblenz_proof::{Counterexample, Naming, Proof, Reach, State};
 use koblenz_protocol::{Choice, Start, Walk};
+use koblenz_report::separation;
 use koblenz_terms::{Constraint, Term, formula};
 use std::rc::Rc;
 use yew::prelude::*;
 
-#[derive(Properties, PartialEq)]
-pub struct CounterexampleProps {
-    pub proof: Shared,
-    pub around: Surroundings,
-}
-
-#[component]
-pub fn CounterexampleView(CounterexampleProps { proof, around }: &CounterexampleProps) -> Html {
-    let Some(found) = &proof.counterexample else { return Html::default() };
+pub fn view(proof: &Proof, found: &Counterexample, around: &Surroundings) -> Html {
     let (left, right) = (&found.left.steps, &found.right.steps);
+    let first_positions = [left, right].into_iter().filter_map(|steps| Some(steps.first()?.redex.position.clone()));
     let diagram = Diagram {
         peak: found.peak.clone(),
-        overlap: left
-            .first()
-            .into_iter()
-            .chain(right.first())
-            .map(|step| step.redex.position.clone())
-            .max_by_key(Vec::len)
-            .into_iter()
-            .collect(),
+        overlap: Vec::from_iter(first_positions.max_by_key(Vec::len)),
         arms: [Leg::all(left, Reach::Many, 0), Leg::all(right, Reach::Many, left.len())],
         constraint: None,
         ending: Ending::Apart,
@@ -45,9 +29,8 @@ pub fn CounterexampleView(CounterexampleProps { proof, around }: &Counterexample
     };
     let mut naming = Naming::new(&Constraint::none(), []);
     let sides = [("Left", left), ("Right", right)];
-    let all = sides
-        .into_iter()
-        .flat_map(|(side, steps)| frames(side, (&found.peak, steps), &proof.rules, &mut naming, &prove));
+    let all =
+        sides.into_iter().flat_map(|(side, steps)| frames(side, (&found.peak, steps), proof, &mut naming, &prove));
     let start = Start::State(State { term: found.peak.clone(), constraint: Constraint::none() });
     let walks = [left, right].map(|steps| Walk { start: start.clone(), moves: steps.iter().map(Choice::of).collect() });
     html! {

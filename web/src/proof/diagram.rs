@@ -1,8 +1,8 @@
 //! A peak with its two arms, drawn downwards until they meet or stay apart.
 
 use crate::view::svg::{self, Arrow, Label, Point};
-use koblenz::internal::proof::{Reach, Redex, Step};
 use koblenz_notation::{Math, nodes_at};
+use koblenz_proof::{Reach, Redex, Step};
 use koblenz_terms::{Position, Rule, Term};
 use std::ops::Range;
 use yew::prelude::*;
@@ -135,7 +135,7 @@ impl Diagram {
             </>
         };
         let [left, right] = self.arms.each_ref().map(|arm| arm.last().map_or(&self.peak, |leg| &leg.target));
-        let show = koblenz::internal::report::show;
+        let show = koblenz_report::show;
         let summary = format!("{} rewrites to {} and to {}: {words}", show(&self.peak), show(left), show(right));
         svg::canvas((width, foot + under.map_or(0.0, |label| label.height + 4.0)), "img", summary, content)
     }

@@ -2,8 +2,8 @@
 
 use crate::hooks::{use_answer, value};
 use crate::view::math::term;
-use koblenz::internal::proof::{Closing, Overlap};
 use koblenz_notation::Math;
+use koblenz_proof::{Closing, Overlap};
 use koblenz_protocol::{Instance, Request, Values};
 use koblenz_terms::{Sort, Term, Var};
 use std::rc::Rc;

@@ -1,17 +1,16 @@
 //! One critical pair: its origin, its cases, and how each closes.
 
-use super::Shared;
 use super::diagram::{Diagram, Ending, Leg};
 use super::numbers::Numbers;
 use super::player::{Frame, Implication, Player, frames};
+use super::shared::Shared;
 use crate::hooks::{emit, set};
 use crate::view::math::term;
 use crate::view::{Surroundings, switch};
-use koblenz::internal::proof::{Case, Closing, Overlap, Reach, Shape, end};
-use koblenz::internal::report::{Naming, assumptions, origin, tidy, wording};
-use koblenz::internal::rewrite::stepper::State;
+use koblenz_proof::{Case, Closing, JOINABLE, Naming, Overlap, Proof, Shape, State, end};
 use koblenz_protocol::{Instance, Walk};
-use koblenz_terms::{Constraint, Rule, Term, Var, equation, formula};
+use koblenz_report::{assumptions, origin, shape_in_words, tidy};
+use koblenz_terms::{Constraint, Term, Var, equation, formula};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -26,13 +25,7 @@ pub fn exercise(Overlap { left, right, constraint, .. }: &Overlap) -> Walk {
 }
 
 /// The diagram and the steps of one case, in which `assumed` holds too.
-fn figure(
-    overlap: &Overlap,
-    case: Option<&Case>,
-    assumed: Term,
-    shape: Shape,
-    rules: &[Rule],
-) -> (Diagram, Vec<Frame>) {
+fn figure(overlap: &Overlap, case: Option<&Case>, assumed: Term, shape: Shape, proof: &Proof) -> (Diagram, Vec<Frame>) {
     let Overlap { peak, left, right, .. } = overlap;
     let constraint = overlap.constraint.and(assumed);
     let chosen: &[Var] = case.map_or(&[], |case| &case.chosen);
@@ -54,7 +47,7 @@ fn figure(
         };
         let sides = [("Left", left, &case.left, shape.0), ("Right", right, &case.right, shape.1)];
         for (arm, (side, start, steps, reach)) in arms.iter_mut().zip(sides) {
-            let named = frames(side, (start, steps), rules, &mut naming, &prove);
+            let named = frames(side, (start, steps), proof, &mut naming, &prove);
             arm.extend(Leg::all(&named.iter().filter_map(Frame::step).cloned().collect::<Vec<_>>(), reach, all.len()));
             all.extend(named);
         }
@@ -112,9 +105,11 @@ pub struct PairProps {
 
 #[component]
 pub fn PairView(PairProps { proof, overlap, closings, remark, around }: &PairProps) -> Html {
-    let (way, picked, trying) = (use_state(|| 0), use_state(|| 0), use_state(|| false));
+    let way = use_state(|| 0);
+    let picked = use_state(|| 0);
+    let trying = use_state(|| false);
     let instance = use_state(|| None::<Rc<Instance>>);
-    let unclosed = ((Reach::Many, Reach::Many), Closing::new());
+    let unclosed = (JOINABLE, Closing::new());
     let (shape, closing) = closings.get(*way).unwrap_or(&unclosed);
     let instance_shown = instance.as_ref().filter(|_| *trying);
     let index = instance_shown.and_then(|instance| instance.case.as_ref()).map_or(*picked, |(index, _)| *index);
@@ -123,9 +118,11 @@ pub fn PairView(PairProps { proof, overlap, closings, remark, around }: &PairPro
         Some(instance) => (&instance.overlap, instance.case.as_ref().map(|(_, case)| case), None),
         None => (overlap, closing.get(index), (!closing.is_empty()).then(|| assumptions(closing, index))),
     };
-    let (diagram, frames) = figure(shown, case, assumed.unwrap_or(formula::truth(true)), *shape, &proof.all_rules());
-    let (set_way, set_picked, set_trying, set_instance) =
-        (way.setter(), picked.setter(), trying.setter(), instance.setter());
+    let (diagram, frames) = figure(shown, case, assumed.unwrap_or(formula::truth(true)), *shape, proof);
+    let set_way = way.setter();
+    let set_picked = picked.setter();
+    let set_trying = trying.setter();
+    let set_instance = instance.setter();
     let pick = Callback::from(move |index| {
         set_picked.set(index);
         set_trying.set(false);
@@ -135,7 +132,7 @@ pub fn PairView(PairProps { proof, overlap, closings, remark, around }: &PairPro
         <div class="pair">
             <p class="quiet">{"From "}{origin(overlap)}{". "}{remark.clone()}</p>
             if distinct {
-                {switch("Way of closing", closings.iter().map(|(shape, _)| wording::shape(*shape)).enumerate(), &*way,
+                {switch("Way of closing", closings.iter().map(|(shape, _)| shape_in_words(*shape)).enumerate(), &*way,
                     &Callback::from(move |index| set_way.set(index)))}
             }
             if closing.len() > 1 {

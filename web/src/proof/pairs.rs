@@ -1,101 +1,141 @@
 //! The critical pairs, a page at a time, with one of them open.
 
-use super::ProofProps;
+use super::listing::{Listed, Listing, rules_in_force};
 use super::pair::PairView;
+use super::shared::Shown;
 use super::table::table;
-use crate::hooks::{emit, set, use_answer};
+use crate::hooks::{Answer, emit, set, use_answer, value};
 use crate::view::math::math;
 use crate::view::{action, count};
-use koblenz::internal::proof::{CriticalPair, Proof, Reach};
-use koblenz::internal::report::{constrained, wording};
-use koblenz::{Criterion, Verdict};
+use koblenz_proof::{Closing, Criterion, PARALLEL_PAIR_SHAPE, Shape, Unclosed, shapes};
 use koblenz_protocol::{Cell, Request, surveyed};
-use koblenz_terms::{Rule, equation};
+use koblenz_report::{constrained, unclosed_in_words, wording};
+use koblenz_terms::equation;
+use std::ops::Range;
 use yew::prelude::*;
 
 const PAGE: usize = 8;
+/// So that the proof is drawn before the survey starts.
+const SURVEY_DELAY_MS: u32 = 50;
 
-/// The rules that the pairs are formed from.
-pub fn rules_in_force(proof: &Proof) -> Vec<Rule> {
-    let dropped = proof.redundant_rules.iter().filter(|change| !change.added).map(|change| change.rule.number);
-    let dropped: std::collections::BTreeSet<usize> = dropped.collect();
-    proof.all_rules().into_iter().filter(|rule| !dropped.contains(&rule.number)).collect()
+/// A pair's index, and the criterion whose closing is to be shown.
+type Pick = Callback<(usize, Option<Criterion>)>;
+
+/// What is known of how the criteria close the pairs of a page.
+struct Closings<'a> {
+    listing: &'a Listing<'a>,
+    survey: Option<&'a Answer<Vec<Vec<Cell>>>>,
+    /// The index of the survey's first column.
+    first: usize,
 }
 
-/// The pair that says most: one that stopped a criterion, or else the first that takes a step or a split.
-fn most_telling(proof: &Proof) -> Option<usize> {
-    let is_telling =
-        |pair: &CriticalPair| pair.closings.iter().flatten().any(|case| case.left.len() + case.right.len() > 0);
-    let split = proof.critical_pairs.iter().position(|pair| pair.closings.iter().any(|closing| closing.len() > 1));
-    let failed = proof.attempts.iter().rev().find_map(|attempt| attempt.pair);
-    let telling = failed.or(split).or_else(|| proof.critical_pairs.iter().position(is_telling));
-    (proof.verdict != Verdict::No).then_some(telling.unwrap_or(0))
+impl Closings<'_> {
+    /// `None` while it is being worked out. The checked proof's own closings come before the survey's.
+    fn cell(&self, criterion: Criterion, index: usize) -> Option<Cell> {
+        if self.listing.proving == Some(criterion) {
+            return Some(Ok(self.listing.pairs[index].closings.to_vec()));
+        }
+        let Ok(rows) = self.survey? else { return Some(Err(Unclosed::OutOfTime)) };
+        let row = surveyed().position(|row| row == criterion)?;
+        rows.get(row)?.get(index - self.first).cloned()
+    }
+
+    /// The criterion that the user asked for, or that of the proof, or the first that closes the pair.
+    fn criterion_for(&self, index: usize, inspected: Option<Criterion>) -> Option<Criterion> {
+        let closes = |&criterion: &Criterion| self.cell(criterion, index).is_some_and(|cell| cell.is_ok());
+        inspected.or(self.listing.proving).or_else(|| surveyed().find(closes))
+    }
+
+    /// The closings to show, and where they come from or why there are none.
+    fn shown(&self, index: usize, criterion: Option<Criterion>) -> (Vec<(Shape, Closing)>, Option<String>) {
+        let Listed { overlap, closings } = self.listing.pairs[index];
+        if index >= self.listing.ordinary {
+            return (closings.iter().map(|closing| (PARALLEL_PAIR_SHAPE, closing.clone())).collect(), None);
+        }
+        let Some((criterion, cell)) = criterion.and_then(|criterion| Some((criterion, self.cell(criterion, index)?)))
+        else {
+            let why = self.cell(Criterion::KnuthBendix, index).and_then(Result::err);
+            return (Vec::new(), why.map(|why| format!("It {}.", unclosed_in_words(&why))));
+        };
+        let title = wording(criterion).title;
+        match cell {
+            Ok(found) => {
+                let is_extra = Some(criterion) != self.listing.proving;
+                let remark = is_extra.then(|| format!("Closed for “{title}”, apart from the checked proof."));
+                (shapes(criterion, overlap.is_overlay()).iter().copied().zip(found).collect(), remark)
+            }
+            Err(why) => (Vec::new(), Some(format!("For “{title}”, it {}.", unclosed_in_words(&why)))),
+        }
+    }
+}
+
+fn pager(page: &Range<usize>, open: usize, total: usize, pick: &Pick) -> Html {
+    let go_to = pick.reform(move |event: Event| (value(&event).parse().unwrap_or(1usize).clamp(1, total) - 1, None));
+    html! {
+        <p class="actions">
+            {action("Previous", page.start > 0, emit(pick, (page.start.saturating_sub(PAGE), None)))}
+            {action("Next", page.end < total, emit(pick, (page.end, None)))}
+            <label>{"Go to pair "}
+                <input class="value" type="number" min="1" max={total.to_string()} value={(open + 1).to_string()} onchange={go_to} />
+            </label>
+        </p>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct PairsProps {
+    pub shown: Shown,
+    /// The node of the derivation that closes them, if any.
+    pub node: Option<usize>,
 }
 
 #[component]
-pub fn Pairs(ProofProps { proof, settings, stale, pair, onpair, around }: &ProofProps) -> Html {
-    let (ordinary, total) = (proof.critical_pairs.len(), proof.critical_pairs.len() + proof.parallel_pairs.len());
-    let open = pair.filter(|pair| *pair < total).or_else(|| most_telling(proof));
-    let (inspected, folded) = (use_state(|| None::<Criterion>), use_state(|| false));
+pub fn Pairs(PairsProps { shown, node }: &PairsProps) -> Html {
+    let Shown { proof, settings, stale, pair, onpair, around } = shown;
+    let inspected = use_state(|| None::<Criterion>);
+    let folded = use_state(|| false);
+    let rules = use_memo((proof.clone(), *node), |(proof, node)| rules_in_force(proof, *node));
+
+    let listing = Listing::of(proof, *node);
+    let (ordinary, total) = (listing.ordinary, listing.pairs.len());
+    let open = pair.filter(|pair| *pair < total).or_else(|| listing.most_telling(proof));
     let first = open.unwrap_or(0) / PAGE * PAGE;
-    let (page, columns) = (first..total.min(first + PAGE), first.min(ordinary)..ordinary.min(first + PAGE));
-    let rules = use_memo(proof.clone(), |proof| rules_in_force(proof));
-    let overlaps = proof.critical_pairs[columns.clone()].iter().map(|pair| pair.overlap.clone()).collect();
-    let request = Request::Survey { rules: (*rules).clone(), overlaps, steps: settings.steps };
-    let survey = use_answer::<Vec<Vec<Cell>>>(Some(request).filter(|_| !stale && !columns.is_empty()), 0, 50);
+    let page = first..total.min(first + PAGE);
+    let columns = first.min(ordinary)..ordinary.min(first + PAGE);
+
+    let overlaps = listing.pairs[columns.clone()].iter().map(|pair| pair.overlap.clone()).collect();
+    let request = Request::Survey { rules: (*rules).clone(), overlaps, settings: *settings };
+    let survey = use_answer(Some(request).filter(|_| !stale && !columns.is_empty()), 0, SURVEY_DELAY_MS);
     if total == 0 {
         return html! { <><h2>{"No critical pairs"}</h2><p>{"No two rules overlap where both their guards can hold."}</p></> };
     }
-    // The checked proof's own closings come before the survey's.
-    let cell = |criterion: Criterion, index: usize| match survey.current() {
-        _ if proof.criterion == Some(criterion) => Some(Ok(proof.critical_pairs[index].closings.clone())),
-        Some(Ok(rows)) => rows.get(surveyed().position(|row| row == criterion)?)?.get(index - first).cloned(),
-        Some(Err(_)) => Some(Err("was not closed in the time given".to_owned())),
-        None => None,
-    };
+    let known = Closings { listing: &listing, survey: survey.current(), first };
+
     let (set_inspected, set_folded, onpair) = (inspected.setter(), folded.setter(), onpair.clone());
-    let pick = Callback::from(move |(index, criterion)| {
+    let pick: Pick = Callback::from(move |(index, criterion)| {
         set_inspected.set(criterion);
         set_folded.set(false);
         onpair.emit(index);
     });
-    let detail = |index: usize, CriticalPair { overlap, closings }: &CriticalPair| {
-        let closes = |criterion: &Criterion| cell(*criterion, index).is_some_and(|cell| cell.is_ok());
-        let proving = proof.criterion.filter(|_| proof.verdict == Verdict::Yes);
-        let criterion = (index < ordinary).then(|| inspected.or(proving).or_else(|| surveyed().find(closes))).flatten();
-        let (closings, remark) = match criterion.and_then(|criterion| Some((criterion, cell(criterion, index)?))) {
-            Some((criterion, Ok(found))) => (
-                criterion.shapes(overlap.is_overlay()).iter().copied().zip(found).collect(),
-                (Some(criterion) != proving)
-                    .then(|| format!("Closed for “{}”, apart from the checked proof.", wording::title(criterion))),
-            ),
-            Some((criterion, Err(why))) => {
-                (Vec::new(), Some(format!("For “{}”, it {why}.", wording::title(criterion))))
-            }
-            None if index >= ordinary => {
-                (closings.iter().map(|one| ((Reach::Many, Reach::Parallel), one.clone())).collect(), None)
-            }
-            None => {
-                (Vec::new(), cell(Criterion::KnuthBendix, index).and_then(Result::err).map(|why| format!("It {why}.")))
-            }
-        };
-        html! {
-            <PairView key={format!("{index} {criterion:?}")} proof={proof.clone()} overlap={overlap.clone()} {closings} {remark} around={around.clone()} />
-        }
+    let detail = |index: usize| {
+        let criterion = if index < ordinary { known.criterion_for(index, *inspected) } else { None };
+        let (closings, remark) = known.shown(index, criterion);
+        let overlap = listing.pairs[index].overlap.clone();
+        html! { <PairView key={format!("{index} {criterion:?}")} proof={proof.clone()} {overlap} {closings} {remark} around={around.clone()} /> }
     };
     let item = |index: usize| {
-        let pair = proof.critical_pairs.get(index).unwrap_or_else(|| &proof.parallel_pairs[index - ordinary]);
-        let (overlap, is_open) = (&pair.overlap, open == Some(index) && !*folded);
-        let rules: Vec<usize> = overlap.inner.iter().chain([&overlap.outer]).map(|redex| redex.rule).collect();
+        let overlap = listing.pairs[index].overlap;
+        let is_open = open == Some(index) && !*folded;
+        let rules: Vec<usize> = overlap.redexes().map(|redex| redex.rule).collect();
         html! {
             <li key={index}>
                 <button class="heading" aria-expanded={is_open.to_string()}
                     onclick={if is_open { set(&folded, true) } else { emit(&pick, (index, None)) }}
                     onmouseenter={emit(&around.mark, rules)} onmouseleave={emit(&around.mark, Vec::new())}>
-                    <b>{if index < ordinary { (index + 1).to_string() } else { format!("∥{}", index - ordinary + 1) }}</b>
+                    <b>{listing.label(index)}</b>
                     {math(&constrained(&equation(overlap.left.clone(), overlap.right.clone()), &overlap.constraint))}
                 </button>
-                <div>if is_open { {detail(index, pair)} }</div>
+                <div>if is_open { {detail(index)} }</div>
             </li>
         }
     };
@@ -105,20 +145,11 @@ pub fn Pairs(ProofProps { proof, settings, stale, pair, onpair, around }: &Proof
                 {count(ordinary, "critical pair")}
                 if total > ordinary { {", and "}{count(total - ordinary, "parallel one")} }
             </h2>
-            <div>
-                if total > PAGE {
-                    <p class="actions">
-                        {action("Previous", first > 0, emit(&pick, (first.saturating_sub(PAGE), None)))}
-                        {action("Next", page.end < total, emit(&pick, (page.end, None)))}
-                        <label>{"Go to pair "}
-                            <input class="value" type="number" min="1" max={total.to_string()} value={(open.unwrap_or(0) + 1).to_string()}
-                                onchange={pick.reform(move |event: Event| (crate::hooks::value(&event).parse().unwrap_or(1usize).clamp(1, total) - 1, None))} />
-                        </label>
-                    </p>
-                }
-            </div>
+            <div>if total > PAGE { {pager(&page, open.unwrap_or(0), total, &pick)} }</div>
             <ol class="pairs" data-testid="pairs">{for page.map(item)}</ol>
-            if !columns.is_empty() { {table(proof, &rules, columns.clone(), &cell, &pick)} }
+            if !columns.is_empty() {
+                {table(listing.proving, &rules, columns.clone(), &|criterion, index| known.cell(criterion, index), &pick)}
+            }
         </>
     }
 }

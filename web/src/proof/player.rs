@@ -5,9 +5,9 @@ use crate::hooks::{emit, set};
 use crate::host::{host, subscribe};
 use crate::view::action;
 use crate::view::math::{marked, math, term};
-use koblenz::internal::proof::Step;
-use koblenz::internal::report::{Naming, step_label};
 use koblenz_notation::Math;
+use koblenz_proof::{Naming, Proof, Step};
+use koblenz_report::step_label;
 use koblenz_smt::standalone;
 use koblenz_terms::{Op, Rule, Term, formula};
 use std::rc::Rc;
@@ -43,14 +43,14 @@ pub enum Frame {
 pub fn frames(
     side: &'static str,
     (start, steps): (&Term, &[Step]),
-    rules: &[Rule],
+    proof: &Proof,
     naming: &mut Naming,
     prove: &dyn Fn(&Naming, [&Term; 2]) -> Implication,
 ) -> Vec<Frame> {
     let mut before = naming.term(start);
     let frame = |original: &Step| {
         let step = naming.step(original);
-        let rule = rules.iter().find(|rule| rule.number == step.redex.rule).cloned();
+        let rule = proof.rule(step.redex.rule).cloned();
         let proved = prove(naming, [&original.obligation, &step.obligation]);
         Frame::Step { side, before: std::mem::replace(&mut before, step.result.clone()), step, rule, proved }
     };

@@ -2,7 +2,7 @@
 
 use super::exploration::Exploration;
 use crate::hooks::ask;
-use koblenz::internal::rewrite::Strategy;
+use koblenz_proof::Strategy;
 use koblenz_protocol::{Choice, Request, Text, Walk, Walked};
 use std::rc::Rc;
 use yew::prelude::*;

@@ -1,7 +1,6 @@
 //! The reducts seen so far, and the trail from the first term to the one at hand.
 
-use koblenz::internal::proof::Step;
-use koblenz::internal::rewrite::stepper::{Inspection, State};
+use koblenz_proof::{Inspection, State, Step};
 use koblenz_protocol::{Choice, Start, Walk, Walked};
 use std::rc::Rc;
 

@@ -2,9 +2,10 @@
 
 use crate::proof::value_inputs;
 use crate::view::math::{math, term};
-use koblenz::internal::rewrite::stepper::Offer;
 use koblenz_notation::Math;
+use koblenz_proof::Offer;
 use koblenz_protocol::{Choice, Values};
+use koblenz_report::hindrance_in_words;
 use koblenz_terms::{Rule, Term};
 use yew::prelude::*;
 
@@ -47,7 +48,7 @@ pub fn OfferView(OfferProps { offer, redex, ontake, mark }: &OfferProps) -> Html
                     </>
                 },
                 Err(reason) => html! {
-                    <><span class="quiet">{name}</span><span class="why-not" data-testid="why-not">{"not on "}{term(redex)}{": "}{reason}</span></>
+                    <><span class="quiet">{name}</span><span class="why-not" data-testid="why-not">{"not on "}{term(redex)}{": "}{hindrance_in_words(reason)}</span></>
                 },
             }}
         </form>

@@ -5,9 +5,9 @@ use crate::hooks::emit;
 use crate::view::graph::{Edge, Layout, Node, graph};
 use crate::view::math::{math, set_with, token};
 use crate::view::svg::{self, Label, Point};
-use koblenz::internal::report::{constrained, show, tidy};
-use koblenz::internal::rewrite::stepper::{Offer, State};
 use koblenz_notation::{Math, Style, Token, nodes_at};
+use koblenz_proof::{Offer, State};
+use koblenz_report::{constrained, show, tidy};
 use koblenz_terms::{Position, Rule, Term};
 use yew::prelude::*;
 

@@ -1,8 +1,8 @@
 //! Formulas and documents in HTML. Every name is a text node.
 
 use super::LongList;
-use koblenz::internal::report::{Block, Inline, Line};
 use koblenz_notation::{Math, Style, Token, nodes_at};
+use koblenz_report::{Block, Inline, Line};
 use koblenz_terms::Term;
 use std::ops::Range;
 use yew::prelude::*;
@@ -54,7 +54,7 @@ fn line(line: &Line) -> Html {
 
 pub fn blocks(blocks: Vec<Block>) -> Html {
     let block = |block: Block| match block {
-        Block::Heading(title) => html! { <h3>{title}</h3> },
+        Block::Part(title) | Block::Heading(title) => html! { <h3>{title}</h3> },
         Block::Paragraph(words) => html! { <p>{line(&words)}</p> },
         Block::Lines(lines) => {
             html! { <LongList class="lines" length={lines.len()} item={move |i: usize| line(&lines[i])} /> }

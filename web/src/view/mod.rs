@@ -3,6 +3,7 @@
 pub mod editor;
 pub mod graph;
 pub mod math;
+pub mod outcome;
 pub mod session;
 pub mod svg;
 pub mod system;

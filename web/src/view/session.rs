@@ -1,9 +1,10 @@
 //! A text that is read and analysed as it changes: what the playground and the widget have in common.
 
 use super::editor::Editor;
+use super::outcome::Outcome;
+use super::verdict::VerdictView;
 use crate::hooks::{Asked, set, use_answer};
-use koblenz::internal::analyzer::given_up;
-use koblenz::internal::proof::{Proof, Property};
+use koblenz_proof::{Obstacle, Proof, Property};
 use koblenz_protocol::{Analysed, Reading, Refusal, Request, Settings, Text};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -21,15 +22,6 @@ pub struct Question {
     pub proof: Option<Text>,
 }
 
-#[derive(Clone, PartialEq)]
-pub enum Outcome {
-    Running,
-    Stopped,
-    Unreadable,
-    Refused(String),
-    Done(Rc<Proof>),
-}
-
 pub struct Session {
     question: Question,
     pub reading: Asked<Reading>,
@@ -45,8 +37,10 @@ pub struct Session {
 
 #[hook]
 pub fn use_session(question: Question) -> Session {
-    let (round, stopped) = (use_state(|| 0), use_state(|| None::<(Question, u32)>));
-    let (marked, typed) = (use_state_eq(Vec::new), use_state(|| None::<Text>));
+    let round = use_state(|| 0);
+    let stopped = use_state(|| None::<(Question, u32)>);
+    let marked = use_state_eq(Vec::new);
+    let typed = use_state(|| None::<Text>);
     let Question { system, property, settings, proof } = question.clone();
     let pauses = if typed.as_ref() == Some(&system) { PAUSES_MS } else { (0, 0) };
     let read = Request::Read { system: system.clone(), property: property.unwrap_or(Property::Confluence) };
@@ -63,7 +57,7 @@ pub fn use_session(question: Question) -> Session {
         _ if is_stopped => Outcome::Stopped,
         (_, Some(Ok(analysed)), _) => Outcome::Done(analysed.proof.clone()),
         (Some(Ok(read)), Some(Err(Refusal::Interrupted(reason))), Some(property)) => {
-            Outcome::Done(given_up(property, &read.rules, reason.clone()).into())
+            Outcome::Done(Proof::given_up(property, &read.rules, Obstacle::Interrupted(reason.clone())).into())
         }
         (_, Some(Err(refusal)), _) => Outcome::Refused(refusal.message()),
         _ => Outcome::Running,
@@ -105,7 +99,7 @@ impl Session {
 
     pub fn verdict(&self) -> Html {
         html! {
-            <super::verdict::VerdictView outcome={self.outcome.clone()} timeout={self.question.settings.timeout}
+            <VerdictView outcome={self.outcome.clone()} timeout={self.question.settings.timeout}
                 from_file={self.question.proof.is_some()} onrun={&self.run} onstop={&self.stop} />
         }
     }

@@ -2,8 +2,7 @@
 
 use super::math::{math, term};
 use super::{LongList, count};
-use koblenz::Diagnostic;
-use koblenz_notation::{Math, Style};
+use koblenz_notation::{Diagnostic, Math, Style};
 use koblenz_protocol::{Reading, Refusal};
 use koblenz_terms::{Rule, Term};
 use std::rc::Rc;

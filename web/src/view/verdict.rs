@@ -1,9 +1,9 @@
 //! The verdict with its one sentence, or why there is none yet.
 
-use super::session::Outcome;
+use super::outcome::Outcome;
 use crate::hooks::emit;
 use crate::host::{host, subscribe, text};
-use koblenz::internal::report::wording;
+use koblenz_report::{internal_error, summary};
 use yew::prelude::*;
 
 /// Z3's download. It is nothing once Z3 is there.
@@ -46,7 +46,7 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
         Outcome::Unreadable => ("–".to_owned(), "The rules have an error, so there is no verdict.".to_owned()),
         Outcome::Refused(why) if props.from_file => ("–".to_owned(), format!("The proof file is not accepted: {why}.")),
         Outcome::Refused(why) => ("–".to_owned(), format!("There is no verdict: {why}.")),
-        Outcome::Done(proof) => (proof.verdict.to_string(), wording::summary(proof)),
+        Outcome::Done(proof) => (proof.verdict().to_string(), summary(proof)),
     };
     let proof = if let Outcome::Done(proof) = &props.outcome { Some(proof) } else { None };
     let running = props.outcome == Outcome::Running;
@@ -69,7 +69,7 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
                 }
             </div>
             if let Some(error) = proof.and_then(|proof| proof.internal_error.as_ref()) {
-                <p class="problem" role="alert">{wording::internal_error(error)}</p>
+                <p class="problem" role="alert">{internal_error(error)}</p>
             }
         </>
     }

@@ -3,8 +3,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Browser, Page } from "playwright-core";
-import type { Proof } from "../../../pkg/index.d.ts";
-import type { Request, Stats } from "../../generated/engine.js";
+import type { Request, Stats, Verdict } from "../../generated/engine.js";
 import { bundle } from "../bundle.ts";
 import { launch } from "../chromium.ts";
 import { serve } from "../server.ts";
@@ -57,8 +56,8 @@ async function analyse(page: Page, system: string, property?: Property): Promise
     const timedOut = "interrupted" in reply.Err && reply.Err.interrupted === "the time ran out";
     return { verdict: timedOut ? "MAYBE" : "ERROR", ms, queries: 0, solverMs: ms };
   }
-  const { proof, stats } = reply.Ok as { proof: Proof; stats: Stats };
-  return { verdict: proof.internalError ? "ERROR" : proof.verdict, ms, ...stats };
+  const { verdict, proof, stats } = reply.Ok as { verdict: Verdict; proof: { internalError?: string }; stats: Stats };
+  return { verdict: proof.internalError ? "ERROR" : verdict, ms, ...stats };
 }
 
 export function browserSets(sets: ProblemSet[]): Promise<void> {

@@ -19,6 +19,8 @@ pub enum Purpose {
     Confluence,
     /// Also, a plain TRS may have a variable on the right only, which refutes termination.
     Termination,
+    /// As `Rewriting`, but ARI can say that a plain TRS has a variable on the right only.
+    WritingAri,
 }
 
 struct TypedRule {
@@ -75,13 +77,13 @@ pub fn system(mut source: Source, purpose: Purpose) -> Result<System, Vec<Proble
     let typed: Vec<TypedRule> = source.rules.iter().map(|rule| builder.infer_rule(rule)).collect();
     for rule in &typed {
         builder.check_root(&rule.lhs);
-        if !(source.plain && purpose == Purpose::Termination) {
+        if !(source.plain && matches!(purpose, Purpose::Termination | Purpose::WritingAri)) {
             rule.extra.iter().for_each(|&index| builder.check_extra(index, source.plain));
         }
     }
     let rules = builder.finish(&typed);
     problems.append(&mut builder.inference.problems);
-    problems.extend(source.restriction.clone().filter(|_| purpose == Purpose::Rewriting));
+    problems.extend(source.restriction.clone().filter(|_| matches!(purpose, Purpose::Rewriting | Purpose::WritingAri)));
     if !problems.is_empty() {
         return Err(problems);
     }

@@ -46,7 +46,7 @@ impl Term {
     }
 
     /// Visits each subterm before its arguments and again after them, until `visit` gives a result.
-    pub fn tour<'a, T>(&'a self, visit: &mut dyn FnMut(Turn, &[u32], &'a Term) -> Option<T>) -> Option<T> {
+    pub fn tour<'a, T>(&'a self, visit: &mut impl FnMut(Turn, &[u32], &'a Term) -> Option<T>) -> Option<T> {
         let mut position = Position::new();
         let mut ancestors = Vec::new();
         let mut term = self;

@@ -149,7 +149,7 @@ fn try_system(analyzer: &mut Analyzer, generate: fn(&mut Rng) -> System, seed: u
             analysis.verdict()
         ));
         if let Some(criterion) =
-            criterion.filter(|_| analysis.verdict() == Verdict::Yes && analysis.proof.redundant_rules.is_empty())
+            criterion.filter(|_| analysis.verdict() == Verdict::Yes && !analysis.is_about_changed_system())
         {
             count(format!("{criterion}: YES, by itself"));
         }

@@ -1,0 +1,119 @@
+//! Analyses that share a solver.
+
+use crate::certify::{certified, checked};
+use crate::error::Error;
+use crate::options::Options;
+use koblenz_notation::{Purpose, read};
+use koblenz_proof::{Obstacle, Proof, ProofFile, Property, Verdict, Warning};
+use koblenz_search::{Event, Observer, decide_confluence, decide_termination};
+use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
+use koblenz_terms::{System, limits};
+use std::time::Duration;
+
+/// The rest of the time is the kernel's.
+const SHARE_OF_SEARCH: f64 = 0.88;
+/// Of what the search leaves of its share.
+const SHARE_OF_DEAD_GUARDS: f64 = 0.5;
+const PATIENCE_WITH_GUARD: Duration = Duration::from_millis(200);
+
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub proof: Proof,
+    pub stats: Stats,
+}
+
+/// It remembers the solver's answers from one analysis to the next.
+pub struct Analyzer {
+    solver: Box<dyn Solver>,
+    clock: Box<dyn Fn() -> Duration>,
+    cache: Cache,
+    /// Whether the layers in front of the solver are in use. The benchmark takes them out.
+    pub layered: bool,
+    /// Told of the search's progress.
+    pub observer: Box<dyn Fn(Event)>,
+}
+
+pub fn purpose(property: Property) -> Purpose {
+    if property == Property::Confluence { Purpose::Confluence } else { Purpose::Termination }
+}
+
+impl Analyzer {
+    /// `clock` gives the time since any fixed moment.
+    pub fn new(solver: impl Solver + 'static, clock: impl Fn() -> Duration + 'static) -> Self {
+        let observer = Box::new(|_: Event| {});
+        Self { solver: Box::new(solver), clock: Box::new(clock), cache: Cache::default(), layered: true, observer }
+    }
+
+    /// With a solver as a child process that starts at the first query.
+    #[cfg(feature = "process")]
+    pub fn native(solver: impl Into<std::path::PathBuf>) -> Self {
+        let start = std::time::Instant::now();
+        Self::new(koblenz_smt::ProcessSolver::new(solver), move || start.elapsed())
+    }
+
+    pub fn analyse(&mut self, text: &str, property: Property, options: &Options) -> Result<Analysis, Error> {
+        let start = (self.clock)();
+        let system = read(text, purpose(property))?;
+        let timeout = options.timeout.saturating_sub((self.clock)().saturating_sub(start));
+        self.with_observer(timeout, |smt, observer| {
+            let proof = decide(&system, property, options, smt, observer);
+            let total_ms = smt.link.now().saturating_sub(start).as_secs_f64() * 1e3;
+            Analysis { proof, stats: Stats { total_ms, ..smt.link.stats } }
+        })
+    }
+
+    /// Checks a proof file against a system, trusting nothing in it.
+    pub fn check(&mut self, text: &str, json: &str, options: &Options) -> Result<Analysis, Error> {
+        let (system, claimed) = read_proof(text, json)?;
+        let mut link = Link::new(&mut *self.solver, &*self.clock, options.timeout);
+        let proof = checked(&system, claimed, &mut link)?;
+        Ok(Analysis { proof, stats: link.stats })
+    }
+
+    /// Runs `work` with the solver, for at most `timeout`.
+    pub fn with_smt<T>(&mut self, timeout: Duration, work: impl FnOnce(&mut Smt) -> T) -> Result<T, Error> {
+        self.with_observer(timeout, |smt, _| work(smt))
+    }
+
+    fn with_observer<T>(&mut self, timeout: Duration, work: impl FnOnce(&mut Smt, Observer) -> T) -> Result<T, Error> {
+        let mut smt = Smt::new(Link::new(&mut *self.solver, &*self.clock, timeout), &mut self.cache);
+        smt.layered = self.layered;
+        let result = work(&mut smt, &*self.observer);
+        match smt.link.fault {
+            Some(SolverError::Unavailable(message)) => Err(Error::Solver(message)),
+            _ => Ok(result),
+        }
+    }
+}
+
+/// A system, and what a proof file claims of it.
+pub fn read_proof(text: &str, json: &str) -> Result<(System, Proof), Error> {
+    let proof = ProofFile::parse(json).and_then(ProofFile::into_proof);
+    let proof = proof.map_err(|error| Error::Rejected(error.to_string()))?;
+    Ok((read(text, purpose(proof.property))?, proof))
+}
+
+fn decide(system: &System, property: Property, options: &Options, smt: &mut Smt, observer: Observer) -> Proof {
+    let (found, mut warnings) = smt.within(SHARE_OF_SEARCH, |smt| {
+        let found = match (&system.restriction, property) {
+            (Some(why), _) => Proof::given_up(property, &system.rules, Obstacle::Restricted(why.clone())),
+            (None, Property::Confluence) => decide_confluence(&system.rules, smt, options.into(), observer),
+            (None, Property::Termination) => decide_termination(&system.rules, smt, observer),
+        };
+        (found, smt.within(SHARE_OF_DEAD_GUARDS, |smt| dead_guards(system, smt)))
+    });
+    let proof = certified(system, found, &mut smt.link);
+    if proof.verdict() == Verdict::Maybe {
+        let fault = smt.link.fault.as_ref().map(|fault| Warning::SolverFailed(fault.to_string()));
+        warnings.extend(fault.or(smt.has_undecided().then_some(Warning::QueriesUnanswered)));
+    }
+    Proof { notes: system.notes.clone(), warnings, ..proof }
+}
+
+fn dead_guards(system: &System, smt: &mut Smt) -> Vec<Warning> {
+    let patience = std::mem::replace(&mut smt.link.patience, PATIENCE_WITH_GUARD);
+    let dead = system.rules.iter().filter(|rule| !smt.expired() && smt.satisfy(&rule.guard) == Answer::Unsat);
+    let warnings = dead.take(limits::NOTES).map(|rule| Warning::DeadGuard(rule.number)).collect();
+    smt.link.patience = patience;
+    warnings
+}

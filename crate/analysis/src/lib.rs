@@ -1,0 +1,14 @@
+//! The way through: read, search, check. No YES or NO leaves this crate without having passed the kernel.
+//!
+//! This crate is a part of `koblenz`, and its API may change in any release.
+#![forbid(unsafe_code)]
+
+mod analyzer;
+mod certify;
+mod error;
+mod options;
+
+pub use analyzer::{Analysis, Analyzer, purpose, read_proof};
+pub use certify::{certified, obligations_script};
+pub use error::Error;
+pub use options::Options;

@@ -1,0 +1,50 @@
+//! Goals with their rules spelled out. Only the kernel makes them; a proof merely names them.
+
+use crate::dependency::{Call, components};
+use crate::rejection::Rejection;
+use koblenz_proof::{Goal, numbers_of};
+use koblenz_terms::{RuleSet, Set};
+use std::rc::Rc;
+
+/// No rule has a variable on its right only, except in `NotTerminating`.
+pub enum OpenGoal {
+    Confluent(Rc<RuleSet>),
+    NotConfluent(Rc<RuleSet>),
+    Terminating(Rc<RuleSet>),
+    NotTerminating(Rc<RuleSet>),
+    /// No infinite minimal chain keeps to these pairs of the graph.
+    NoInfiniteChain(Rc<DependencyGraph>, Vec<usize>),
+}
+
+/// The dependency pairs of some rules. No pair follows another but along an edge.
+pub struct DependencyGraph {
+    pub rules: Rc<RuleSet>,
+    pub calls: Vec<Call>,
+    pub edges: Vec<Vec<usize>>,
+}
+
+impl DependencyGraph {
+    /// An infinite chain of these pairs ends up in one of their components.
+    pub fn goals_for(self: &Rc<Self>, pairs: &Set<usize>) -> Vec<OpenGoal> {
+        let components = components(&self.edges, pairs).into_iter();
+        components.map(|component| OpenGoal::NoInfiniteChain(self.clone(), component)).collect()
+    }
+}
+
+impl OpenGoal {
+    /// The rules, if the goal is their confluence.
+    pub fn confluence_of(&self) -> Result<&Rc<RuleSet>, Rejection> {
+        if let Self::Confluent(rules) = self { Ok(rules) } else { Err(Rejection::InferenceMisapplied) }
+    }
+
+    /// As a proof names it.
+    pub fn stated(&self) -> Goal {
+        match self {
+            Self::Confluent(rules) => Goal::Confluent(numbers_of(rules.all())),
+            Self::NotConfluent(rules) => Goal::NotConfluent(numbers_of(rules.all())),
+            Self::Terminating(rules) => Goal::Terminating(numbers_of(rules.all())),
+            Self::NotTerminating(rules) => Goal::NotTerminating(numbers_of(rules.all())),
+            Self::NoInfiniteChain(_, pairs) => Goal::NoInfiniteChain(pairs.clone()),
+        }
+    }
+}

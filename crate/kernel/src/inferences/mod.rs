@@ -1,0 +1,28 @@
+//! One file for each inference, with its theorem and its side conditions.
+
+mod closed_pairs;
+mod counterexample;
+mod dependency_pairs;
+mod knuth_bendix;
+mod looping;
+mod parallel_pairs;
+mod redundant_rules;
+mod removal;
+pub mod reversible_rules;
+
+use crate::checker::Check;
+use koblenz_proof::Inference;
+
+pub fn check_of(inference: &Inference) -> &dyn Check {
+    match inference {
+        Inference::ClosedPairs(inference) => inference,
+        Inference::ParallelPairs(inference) => inference,
+        Inference::KnuthBendix(inference) => inference,
+        Inference::ReversibleRules(inference) => inference,
+        Inference::RedundantRules(inference) => inference,
+        Inference::Counterexample(inference) => inference,
+        Inference::DependencyPairs(inference) => inference,
+        Inference::Removal(inference) => inference,
+        Inference::Loop(inference) => inference,
+    }
+}

@@ -1,0 +1,28 @@
+//! The proof checker. It does no search, and uses nothing of the layers in front of the solver.
+//!
+//! Checking has two phases: [`obligations`] replays the proof and collects formulas that must be unsatisfiable, and
+//! [`discharge`] has the solver confirm them. The search borrows the definitions in the public modules.
+//!
+//! This crate is a part of `koblenz`, and its API may change in any release.
+#![forbid(unsafe_code)]
+
+mod check;
+mod checker;
+mod closing;
+pub mod dependency;
+mod discharge;
+mod goal;
+mod inferences;
+mod obligation;
+pub mod orders;
+pub mod overlaps;
+mod pairs;
+pub mod patterns;
+mod rejection;
+pub mod steps;
+
+pub use check::{Rejected, obligations};
+pub use discharge::{Undischarged, discharge};
+pub use inferences::reversible_rules;
+pub use obligation::{Fact, Item, Obligation, Obligations, Place};
+pub use rejection::Rejection;

@@ -1,0 +1,88 @@
+//! What the kernel leaves to the solver.
+
+use koblenz_terms::{Map, Term};
+use std::fmt;
+
+/// Each formula that must be unsatisfiable, with what it stands for.
+pub type Obligations = Map<Term, Obligation>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Obligation {
+    pub place: Place,
+    pub fact: Fact,
+}
+
+/// What must hold for an inference to apply.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fact {
+    UnlistedPairImpossible,
+    StepsClose,
+    CasesExhaustive,
+    GuardsHold,
+    ReductsComplete,
+    /// By the indices of two dependency pairs.
+    NoSuccession {
+        earlier: usize,
+        later: usize,
+    },
+    RankDecreases,
+    WitnessFits,
+    LoopRepeats,
+}
+
+/// A part of a proof.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Place {
+    /// The index of a node of the derivation.
+    pub node: Option<usize>,
+    pub item: Option<Item>,
+}
+
+/// A part of an inference. Pairs are given by index, and rules by number.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Item {
+    CriticalPair(usize),
+    ParallelPair(usize),
+    Overlap { inner: usize, outer: usize },
+    RedundantRule(usize),
+}
+
+impl fmt::Display for Obligation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.fact)
+    }
+}
+
+impl fmt::Display for Fact {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::UnlistedPairImpossible => "the unlisted pair has no instance",
+            Self::StepsClose => "the steps apply and reach a trivial equation",
+            Self::CasesExhaustive => "the cases are exhaustive",
+            Self::GuardsHold => "the guards of the steps hold",
+            Self::ReductsComplete => "the listed reducts are all that there are",
+            Self::NoSuccession { earlier, later } => {
+                return write!(f, "pair {} cannot follow pair {}", later + 1, earlier + 1);
+            }
+            Self::RankDecreases => "the rank decreases as claimed",
+            Self::WitnessFits => "the witness satisfies the loop's constraint",
+            Self::LoopRepeats => "the loop's steps apply, and its constraint holds again",
+        })
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.node {
+            Some(index) => write!(f, "step {} of the proof", index + 1)?,
+            None => f.write_str("the proof")?,
+        }
+        match self.item {
+            Some(Item::CriticalPair(index)) => write!(f, ", critical pair {}", index + 1),
+            Some(Item::ParallelPair(index)) => write!(f, ", parallel critical pair {}", index + 1),
+            Some(Item::Overlap { inner, outer }) => write!(f, ", the overlap of rule {inner} with rule {outer}"),
+            Some(Item::RedundantRule(number)) => write!(f, ", redundant rule {number}"),
+            None => Ok(()),
+        }
+    }
+}

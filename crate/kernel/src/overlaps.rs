@@ -1,0 +1,96 @@
+//! Constrained critical pairs, and parallel ones.
+
+use koblenz_proof::{Overlap, Redex};
+use koblenz_terms::{Constraint, Namer, Position, Rule, RuleSet, Subst, Term, Unifier, Var, are_parallel, formula};
+
+/// A unifier is past the limits on terms.
+pub struct TooLarge;
+
+/// Told of each overlap, whether or not its constraint is satisfiable. `Ok(false)` says that it is not, which holds
+/// then for every parallel overlap that extends it.
+pub type Visitor<'a, E> = &'a mut dyn FnMut(Overlap) -> Result<bool, E>;
+
+/// A rule at a position of the peak. The outer rule is variant 1, and the inner ones follow.
+type Placed = (Position, Rule);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum InnerSteps {
+    One,
+    /// One or more, at parallel positions.
+    Parallel,
+}
+
+pub fn each_overlap<E: From<TooLarge>>(rules: &RuleSet, steps: InnerSteps, visit: Visitor<E>) -> Result<(), E> {
+    for outer in rules.all() {
+        let lhs = outer.lhs.variant(1);
+        let mut enumeration = Enumeration { rules, steps, sites: lhs.applications(), visit };
+        enumeration.extend(&mut vec![(Position::new(), outer.clone())], &Unifier::default(), 0)?;
+    }
+    Ok(())
+}
+
+struct Enumeration<'a, 'v, E> {
+    rules: &'a RuleSet,
+    steps: InnerSteps,
+    /// Where in the outer rule's left side an inner step might be.
+    sites: Vec<(Position, &'a Term)>,
+    visit: Visitor<'v, E>,
+}
+
+impl<E: From<TooLarge>> Enumeration<'_, '_, E> {
+    /// Visits the overlaps that have one more inner step than `placed`, at `first_site` or later.
+    fn extend(&mut self, placed: &mut Vec<Placed>, unifier: &Unifier, first_site: usize) -> Result<(), E> {
+        for site in first_site..self.sites.len() {
+            let (position, subterm) = self.sites[site].clone();
+            if !placed[1..].iter().all(|(earlier, _)| are_parallel(earlier, &position)) {
+                continue;
+            }
+            for inner in self.rules.at_root_of(subterm) {
+                let is_same_step =
+                    position.is_empty() && inner.number == placed[0].1.number && !inner.has_extra_variable();
+                let mut unifier = unifier.clone();
+                if is_same_step || !unifier.unify(&inner.lhs.variant(placed.len() as u32 + 1), subterm) {
+                    continue;
+                }
+                placed.push((position.clone(), inner));
+                let mgu = unifier.solve().ok_or(TooLarge)?;
+                let is_possible = overlap(placed, &mgu).map_or(Ok(false), &mut *self.visit)?;
+                if is_possible && self.steps == InnerSteps::Parallel {
+                    self.extend(placed, &unifier, site + 1)?;
+                }
+                placed.pop();
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `None` if the unifier gives a logical variable something that can be no value.
+///
+/// Proof files record the names chosen here, so the choice must stay as it is.
+fn overlap(placed: &[Placed], mgu: &Subst) -> Option<Overlap> {
+    let mut namer = Namer::default();
+    let mut redexes = Vec::new();
+    let mut formulas = Vec::new();
+    let mut logical = Vec::new();
+    for ((position, rule), variant) in placed.iter().zip(1..) {
+        let image = |var: Var| (var.clone(), namer.rename(&mgu.image(&var.variant(variant))));
+        let substitution: Subst = rule.vars().into_iter().map(image).collect();
+        let constraint = rule.constraint_under(&substitution)?;
+        formulas.push(constraint.formula);
+        logical.extend(constraint.logical);
+        redexes.push(Redex { rule: rule.number, position: position.clone(), substitution });
+    }
+    let outer = redexes.remove(0);
+    let outer_rule = &placed[0].1;
+    let peak = outer.substitution.apply(&outer_rule.lhs);
+    let right = outer.substitution.apply(&outer_rule.rhs);
+    let mut left = peak.clone();
+    for (redex, (_, rule)) in redexes.iter().zip(&placed[1..]) {
+        left = left.replace(&redex.position, redex.substitution.apply(&rule.rhs));
+    }
+    // The outer guard comes last.
+    formulas.rotate_left(1);
+    let constraint = Constraint::new(formula::and(formulas), logical);
+    Some(Overlap { peak, left, right, constraint, inner: redexes, outer })
+}

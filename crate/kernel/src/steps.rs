@@ -1,0 +1,71 @@
+//! Rewrite steps, and the shapes that a sequence of them can have.
+
+use crate::rejection::{Rejection, ensure};
+use koblenz_proof::{Reach, Redex, Step};
+use koblenz_terms::{Rule, RuleSet, Set, Term, Var, are_parallel, formula, limits};
+
+/// A redex or a result in a proof is a side of a rule under a substitution, so it may be larger than one.
+const LARGEST_TERM: usize = 4 * limits::INPUT_TERM_SIZE;
+const LARGEST_GUARD: usize = 10 * LARGEST_TERM;
+
+/// The step at a redex. It is a real step wherever its obligation holds.
+pub fn contract(
+    rules: &RuleSet,
+    term: &Term,
+    redex: &Redex,
+    logical: &dyn Fn(&Var) -> bool,
+) -> Result<Step, Rejection> {
+    let subterm = term.at(&redex.position).ok_or(Rejection::NoSuchPosition)?;
+    let rule = rules.named(redex.rule, subterm).ok_or(Rejection::NoSuchRule)?;
+    let subst = &redex.substitution;
+    let vars = rule.vars();
+    let is_total = subst.iter().count() == vars.len() && vars.iter().all(|var| subst.get(var).is_some());
+    ensure(is_total, Rejection::WrongDomain)?;
+    let respects_guard = rule.logical().iter().all(|var| subst.image(var).is_value_under(logical));
+    ensure(respects_guard, Rejection::NoValue)?;
+
+    let lhs = subst.apply(&rule.lhs);
+    let result = term.replace(&redex.position, subst.apply(&rule.rhs));
+    let guard = subst.formula(&rule.guard);
+    let is_small = lhs.size().max(result.size()) <= LARGEST_TERM && guard.size() <= LARGEST_GUARD;
+    ensure(is_small && result.depth() <= limits::PROOF_DEPTH, Rejection::PastLimits)?;
+
+    let matches = formula::sameness(subterm, &lhs, logical).ok_or(Rejection::NoMatch)?;
+    let guard = formula::conjuncts(&guard).iter().filter(|part| !formula::is_reflexive(part)).cloned();
+    Ok(Step { redex: redex.clone(), obligation: formula::and([matches].into_iter().chain(guard)), result })
+}
+
+/// Whether steps that are known to be correct make up what `reach` allows. `Multi` needs left-linear rules.
+pub fn fits(rules: &RuleSet, steps: &[Step], reach: Reach) -> bool {
+    let each_later = |allows: &dyn Fn(&Redex, &Redex) -> bool| {
+        (0..steps.len()).all(|i| steps[..i].iter().all(|earlier| allows(&earlier.redex, &steps[i].redex)))
+    };
+    let apart = |earlier: &Redex, later: &Redex| are_parallel(&earlier.position, &later.position);
+    match reach {
+        Reach::Stay => steps.is_empty(),
+        Reach::One => steps.len() <= 1,
+        Reach::Parallel => each_later(&apart),
+        // A later redex must have been one from the start: what changed lies within its non-logical variables.
+        Reach::Multi => each_later(&|earlier, later| {
+            let inside = earlier.position.strip_prefix(&later.position[..]).zip(rules.get(later.rule));
+            apart(earlier, later) || inside.is_some_and(|(position, rule)| is_in_term_variable(rule, position))
+        }),
+        Reach::Many => true,
+    }
+}
+
+/// Whether a position lies at or below a non-logical variable of the left-hand side.
+pub fn is_in_term_variable(rule: &Rule, position: &[u32]) -> bool {
+    let var = (1..=position.len()).find_map(|length| rule.lhs.at(&position[..length])?.as_var());
+    var.is_some_and(|var| !rule.logical().contains(var))
+}
+
+/// The non-logical variables below the redexes' positions.
+pub fn variables_below<'a>(
+    term: &Term,
+    redexes: impl IntoIterator<Item = &'a Redex>,
+    logical: &dyn Fn(&Var) -> bool,
+) -> Set<Var> {
+    let subterms = redexes.into_iter().filter_map(|redex| term.at(&redex.position));
+    subterms.flat_map(Term::vars).filter(|var| !logical(var)).collect()
+}

@@ -1,0 +1,34 @@
+//! What a part of a proof claims.
+
+use koblenz_terms::Rule;
+use serde::{Deserialize, Serialize};
+
+/// Rules are named by their numbers. The calculation rules always belong to them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Goal {
+    Confluent(Vec<usize>),
+    NotConfluent(Vec<usize>),
+    Terminating(Vec<usize>),
+    NotTerminating(Vec<usize>),
+    /// No infinite chain keeps to these dependency pairs. They are indices into those of the nearest
+    /// inference above that has any.
+    NoInfiniteChain(Vec<usize>),
+}
+
+impl Goal {
+    /// The numbers of the rules that it is about, or the indices of the dependency pairs.
+    pub fn members(&self) -> &[usize] {
+        match self {
+            Self::Confluent(members)
+            | Self::NotConfluent(members)
+            | Self::Terminating(members)
+            | Self::NotTerminating(members)
+            | Self::NoInfiniteChain(members) => members,
+        }
+    }
+}
+
+pub fn numbers_of(rules: &[Rule]) -> Vec<usize> {
+    rules.iter().map(|rule| rule.number).collect()
+}

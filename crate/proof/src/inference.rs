@@ -1,0 +1,112 @@
+//! The ways from a goal to its premises. The kernel has a file for each, with its side conditions.
+
+use crate::{Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, Loop, Removal};
+use koblenz_terms::{Rule, Set};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Inference {
+    ClosedPairs(ClosedPairs),
+    ParallelPairs(ParallelPairs),
+    KnuthBendix(KnuthBendix),
+    ReversibleRules(ReversibleRules),
+    RedundantRules(RedundantRules),
+    Counterexample(Counterexample),
+    DependencyPairs(DependencyPairs),
+    Removal(Removal),
+    Loop(Loop),
+}
+
+impl Inference {
+    /// The name under which users know it, if it decides confluence.
+    pub fn criterion(&self) -> Option<Criterion> {
+        match self {
+            Self::ClosedPairs(closed) => Some(closed.criterion),
+            Self::ParallelPairs(_) => Some(Criterion::ParallelCriticalPairs),
+            Self::KnuthBendix(_) => Some(Criterion::KnuthBendix),
+            Self::ReversibleRules(_) => Some(Criterion::ReversibleRules),
+            Self::Counterexample(_) => Some(Criterion::Counterexample),
+            _ => None,
+        }
+    }
+
+    /// The critical pairs of its goal, if it works by closing them.
+    pub fn critical_pairs(&self) -> Option<&[CriticalPair]> {
+        match self {
+            Self::ClosedPairs(ClosedPairs { pairs, .. })
+            | Self::ParallelPairs(ParallelPairs { pairs, .. })
+            | Self::KnuthBendix(KnuthBendix { pairs })
+            | Self::ReversibleRules(ReversibleRules { pairs, .. }) => Some(pairs),
+            _ => None,
+        }
+    }
+
+    pub fn parallel_pairs(&self) -> &[CriticalPair] {
+        if let Self::ParallelPairs(closed) = self { &closed.parallel } else { &[] }
+    }
+
+    /// The rules that it adds and drops.
+    pub fn changes(&self) -> &[Redundancy] {
+        if let Self::RedundantRules(redundant) = self { &redundant.changes } else { &[] }
+    }
+}
+
+/// A criterion that asks only for linearity and for each critical pair to close. It has no premise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClosedPairs {
+    pub criterion: Criterion,
+    pub pairs: Vec<CriticalPair>,
+}
+
+/// Toyama's criterion on parallel critical pairs. It has no premise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ParallelPairs {
+    pub pairs: Vec<CriticalPair>,
+    pub parallel: Vec<CriticalPair>,
+}
+
+/// All critical pairs join. The premise is that the rules terminate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KnuthBendix {
+    pub pairs: Vec<CriticalPair>,
+}
+
+/// The pairs close up to the reversible rules. The premise is that the other rules terminate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReversibleRules {
+    /// By number.
+    pub reversible: Vec<usize>,
+    pub pairs: Vec<CriticalPair>,
+}
+
+/// The premise is that the rules are confluent after these changes, which apply in order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RedundantRules {
+    pub changes: Vec<Redundancy>,
+}
+
+/// A rule that is added, since the others take its left side to its right, or dropped, since they join its sides.
+///
+/// Added rules are numbered on from the system's, in the order of the whole derivation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Redundancy {
+    pub added: bool,
+    pub rule: Rule,
+    pub closing: Closing,
+}
+
+impl RedundantRules {
+    /// The numbers of the rules after the changes.
+    pub fn applied_to(&self, numbers: &[usize]) -> Vec<usize> {
+        let mut numbers: Set<usize> = numbers.iter().copied().collect();
+        for change in &self.changes {
+            if change.added {
+                numbers.insert(change.rule.number);
+            } else {
+                numbers.shift_remove(&change.rule.number);
+            }
+        }
+        numbers.into_iter().collect()
+    }
+}

@@ -1,0 +1,41 @@
+//! A proof is plain data: a tree of goals, each with the inference that proves it.
+//!
+//! The search makes it, the kernel checks it, and every report is a view of it. Nothing here searches, checks or
+//! words anything. `docs/proof-format.md` describes the JSON.
+//!
+//! This crate is a part of `koblenz`, and its API may change in any release.
+#![forbid(unsafe_code)]
+
+mod closedness;
+mod counterexample;
+mod criterion;
+mod derivation;
+mod file;
+mod goal;
+mod inference;
+mod naming;
+mod obstacle;
+mod pair;
+mod proof;
+mod removals;
+mod step;
+mod stepping;
+mod termination;
+mod verdict;
+
+pub use closedness::{JOINABLE, Linearity, PARALLEL_PAIR_SHAPE, Reach, Repetition, Shape, Side, shapes};
+pub use counterexample::{Branch, Counterexample, Separation};
+pub use criterion::Criterion;
+pub use derivation::{Derivation, Node};
+pub use file::{LoadError, ProofFile, SCHEMA, WordedAttempt};
+pub use goal::{Goal, numbers_of};
+pub use inference::{ClosedPairs, Inference, KnuthBendix, ParallelPairs, Redundancy, RedundantRules, ReversibleRules};
+pub use naming::Naming;
+pub use obstacle::{Attempt, Obstacle, Unclosed, Warning};
+pub use pair::{Case, Closing, CriticalPair, Overlap};
+pub use proof::Proof;
+pub use removals::{ComponentRemoval, Removals};
+pub use step::{Redex, Step, end};
+pub use stepping::{Hindrance, Inspection, Offer, State, Strategy, Taken};
+pub use termination::{DependencyPair, DependencyPairs, Filter, Interpretation, Loop, Order, Removal};
+pub use verdict::{Property, Verdict};

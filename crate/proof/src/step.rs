@@ -1,0 +1,34 @@
+//! Rewrite steps.
+
+use koblenz_terms::{Position, Subst, Term};
+use serde::{Deserialize, Serialize};
+
+/// Where and how a rule applies.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Redex {
+    pub rule: usize,
+    pub position: Position,
+    /// For each variable of the rule.
+    pub substitution: Subst,
+}
+
+impl Redex {
+    /// With each image of the substitution changed.
+    pub fn map(&self, change: impl FnMut(&Term) -> Term) -> Self {
+        Self { rule: self.rule, position: self.position.clone(), substitution: self.substitution.map(change) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    #[serde(flatten)]
+    pub redex: Redex,
+    /// What the constraint must imply: the guard, and that the redex has the values which the rule asks for.
+    pub obligation: Term,
+    pub result: Term,
+}
+
+/// Where `steps` take `start`.
+pub fn end<'a>(start: &'a Term, steps: &'a [Step]) -> &'a Term {
+    steps.last().map_or(start, |step| &step.result)
+}

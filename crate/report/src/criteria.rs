@@ -1,0 +1,81 @@
+//! The words for the criteria.
+
+use koblenz_proof::{Criterion, Reach, Shape};
+
+pub struct Wording {
+    pub title: &'static str,
+    /// Why a system that meets it is confluent.
+    pub reason: &'static str,
+    pub explanation: &'static str,
+}
+
+pub fn wording(criterion: Criterion) -> Wording {
+    match criterion {
+        Criterion::Orthogonal => Wording {
+            title: "orthogonal",
+            reason: "it is left-linear and has no critical pairs",
+            explanation: "No two rules overlap and no left-hand side repeats a variable, so one step never destroys another.",
+        },
+        Criterion::WeaklyOrthogonal => Wording {
+            title: "weakly orthogonal",
+            reason: "it is left-linear and all its critical pairs are trivial",
+            explanation: "Rules may overlap, but wherever they do, both give the same term. The rules must be left-linear.",
+        },
+        Criterion::StronglyClosed => Wording {
+            title: "strongly closed",
+            reason: "it is linear and all its critical pairs are strongly closed",
+            explanation: "Each side of a pair reaches a term that the other side reaches in at most one step. No rule may repeat a variable on either side.",
+        },
+        Criterion::ParallelClosed => Wording {
+            title: "parallel closed",
+            reason: "it is left-linear and one parallel step closes each critical pair",
+            explanation: "The result of the inner step reaches that of the outer step by contracting disjoint redexes, all at once. The rules must be left-linear.",
+        },
+        Criterion::AlmostParallelClosed => Wording {
+            title: "almost parallel closed",
+            reason: "it is left-linear and almost parallel closed",
+            explanation: "As parallel closed, but where two rules overlap at the root, the other side may take any steps too.",
+        },
+        Criterion::DevelopmentClosed => Wording {
+            title: "development closed",
+            reason: "it is left-linear and one multi-step closes each critical pair",
+            explanation: "As parallel closed, but the redexes contracted at once may be nested, if all are there from the start.",
+        },
+        Criterion::AlmostDevelopmentClosed => Wording {
+            title: "almost development closed",
+            reason: "it is left-linear and almost development closed",
+            explanation: "As development closed, but where two rules overlap at the root, the other side may take any steps too.",
+        },
+        Criterion::ParallelCriticalPairs => Wording {
+            title: "parallel critical pairs",
+            reason: "it is left-linear and its critical pairs and parallel critical pairs all close",
+            explanation: "Each pair closes by one parallel step against any steps. So does each overlap of several inner steps at once, the other way round. The rules must be left-linear.",
+        },
+        Criterion::KnuthBendix => Wording {
+            title: "Knuth–Bendix",
+            reason: "it terminates and all its critical pairs are joinable",
+            explanation: "If no term rewrites for ever, it is enough that the sides of each pair meet, after any number of steps.",
+        },
+        Criterion::ReversibleRules => Wording {
+            title: "reversible rules",
+            reason: "its critical pairs close up to its reversible rules, and the other rules terminate",
+            explanation: "Rules such as commutativity can be undone, and so never terminate. They are set apart. The other rules must terminate and be left-linear, and bring the sides of each pair to within one reversible step.",
+        },
+        _ => Wording {
+            title: "counterexample",
+            reason: "",
+            explanation: "One term rewrites to two terms that have no common reduct.",
+        },
+    }
+}
+
+pub fn shape_in_words((left, right): Shape) -> String {
+    let words = |reach| match reach {
+        Reach::Stay => "no step",
+        Reach::One => "at most one step",
+        Reach::Parallel => "one parallel step",
+        Reach::Multi => "one multi-step",
+        Reach::Many => "any steps",
+    };
+    format!("{} on the left, {} on the right", words(left), words(right))
+}

@@ -1,0 +1,65 @@
+//! A proof in words and formulas, apart from how it is set.
+
+use koblenz_notation::Math;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Inline {
+    Text(String),
+    Math(Math),
+}
+
+pub type Line = Vec<Inline>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Block {
+    /// Opens the proof of one of several premises.
+    Part(String),
+    Heading(String),
+    Paragraph(Line),
+    /// Indented, one below another.
+    Lines(Vec<Line>),
+}
+
+impl From<Math> for Inline {
+    fn from(math: Math) -> Self {
+        Self::Math(math)
+    }
+}
+
+impl From<String> for Inline {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Inline {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+macro_rules! words {
+    ($($part:expr),*) => { vec![$($crate::Inline::from($part)),*] };
+}
+pub(crate) use words;
+
+fn underlined(title: &str, rule: &str) -> String {
+    format!("\n{title}\n{}\n", rule.repeat(title.chars().count()))
+}
+
+pub fn as_text(blocks: &[Block]) -> String {
+    let plain = |line: &Line| -> String {
+        let part = |inline: &Inline| match inline {
+            Inline::Text(text) => text.clone(),
+            Inline::Math(math) => math.ascii(),
+        };
+        line.iter().map(part).collect()
+    };
+    let block = |block: &Block| match block {
+        Block::Part(title) => underlined(title, "="),
+        Block::Heading(title) => underlined(title, "-"),
+        Block::Paragraph(line) => format!("{}\n", plain(line)),
+        Block::Lines(lines) => lines.iter().map(|line| format!("  {}\n", plain(line))).collect(),
+    };
+    blocks.iter().map(block).collect()
+}

@@ -1,0 +1,75 @@
+//! A whole proof, in each form that users get.
+
+use crate::document::{Block, Line, as_text, words};
+use crate::latex::as_latex;
+use crate::obstacles::{attempt_in_words, internal_error, obstacle_in_words, warning_in_words};
+use crate::pairs::open_pairs;
+use crate::summary::summary;
+use crate::tree::derivation_in_words;
+use koblenz_notation::Math;
+use koblenz_proof::{Attempt, Proof, ProofFile, Property, WordedAttempt};
+use koblenz_terms::{Fun, Map, Term};
+
+/// As the command line prints it, with the verdict on the first line.
+pub fn to_text(proof: &Proof) -> String {
+    format!("{}\n{}", proof.verdict(), as_text(&document(proof)))
+}
+
+pub fn to_latex(proof: &Proof) -> String {
+    as_latex(&proof.verdict().to_string(), &document(proof))
+}
+
+pub fn to_json(proof: &Proof) -> String {
+    serde_json::to_string_pretty(&to_file(proof)).unwrap_or_default()
+}
+
+pub fn to_file(proof: &Proof) -> ProofFile {
+    let worded = |Attempt { criterion, obstacle }: &Attempt| WordedAttempt {
+        criterion: *criterion,
+        obstacle: obstacle_in_words(obstacle),
+        pair: obstacle.pair(),
+    };
+    ProofFile {
+        checked: proof.checked,
+        attempts: proof.attempts.iter().map(worded).collect(),
+        notes: notes(proof).collect(),
+        internal_error: proof.internal_error.clone(),
+        derivation: proof.derivation.clone(),
+        ..ProofFile::summary(proof)
+    }
+}
+
+fn notes(proof: &Proof) -> impl Iterator<Item = String> {
+    proof.notes.iter().cloned().chain(proof.warnings.iter().map(warning_in_words))
+}
+
+fn document(proof: &Proof) -> Vec<Block> {
+    let mut blocks = vec![Block::Paragraph(words![summary(proof)])];
+    blocks.extend(proof.internal_error.iter().map(|error| Block::Paragraph(words![internal_error(error)])));
+    blocks.extend(notes(proof).map(|note| Block::Paragraph(words![format!("Note: {note}")])));
+    if !proof.attempts.is_empty() {
+        let lines = proof.attempts.iter().map(|attempt| words![attempt_in_words(attempt)]);
+        blocks.extend([Block::Heading("What stopped each method".into()), Block::Lines(lines.collect())]);
+    }
+    let rules = proof.rules.iter().map(|rule| words![format!("{}. ", rule.number), Math::rule(rule)]);
+    blocks.extend([Block::Heading("Rules".into()), Block::Lines(rules.collect())]);
+    if proof.property == Property::Confluence {
+        blocks.extend([Block::Heading("Signature".into()), Block::Lines(signature(proof))]);
+    }
+    blocks.extend(proof.derivation.iter().flat_map(|derivation| derivation_in_words(proof, derivation)));
+    blocks.extend(open_pairs(proof));
+    blocks
+}
+
+/// The sorts of the symbols that the rules use, as they were declared or inferred.
+fn signature(proof: &Proof) -> Vec<Line> {
+    let mut symbols = Map::default();
+    for side in proof.rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]) {
+        side.walk(&mut |_, term| symbols.extend(term.as_fun().map(|fun| (fun, term))));
+    }
+    let declare = |(fun, term): (&Fun, &Term)| {
+        let sorts = Math::sorts(&term.args().iter().map(Term::sort).collect::<Vec<_>>(), &fun.sort);
+        words![Math::styled(koblenz_notation::Style::Symbol, fun.name.as_str()).then(" : ", sorts)]
+    };
+    symbols.into_iter().map(declare).collect()
+}

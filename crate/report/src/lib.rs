@@ -1,0 +1,31 @@
+//! Views of a proof: words, LaTeX and JSON. One document is built from it, and the page uses its parts.
+//!
+//! A view only reads. It can reach neither the search nor the kernel, so the page's module holds neither.
+//!
+//! This crate is a part of `koblenz`, and its API may change in any release.
+#![forbid(unsafe_code)]
+
+mod counterexample;
+mod criteria;
+mod document;
+mod export;
+mod latex;
+mod obstacles;
+mod pairs;
+mod steps;
+mod summary;
+mod termination;
+mod terms;
+mod tree;
+
+pub use counterexample::separation;
+pub use criteria::{Wording, shape_in_words, wording};
+pub use document::{Block, Inline, Line};
+pub use export::{to_file, to_json, to_latex, to_text};
+pub use obstacles::{attempt_in_words, internal_error, obstacle_in_words, unclosed_in_words, warning_in_words};
+pub use pairs::{assumptions, origin, redundancy, reversible_in_words};
+pub use steps::{hindrance_in_words, step_label};
+pub use summary::{changes_in_words, summary};
+pub use termination::{dependency_pair, looping};
+pub use terms::{constrained, numbered, show, tidy};
+pub use tree::{Part, inference_in_words};

@@ -1,0 +1,85 @@
+//! Why there is no verdict, in words.
+
+use crate::criteria::wording;
+use crate::terms::{numbered, show_equation, show_values};
+use koblenz_proof::{Attempt, Obstacle, Reach, Repetition, Side, Unclosed, Warning};
+
+/// An open instance with more values is not spelled out.
+const MOST_VALUES: usize = 8;
+
+pub fn attempt_in_words(Attempt { criterion, obstacle }: &Attempt) -> String {
+    let why = obstacle_in_words(obstacle);
+    criterion.map_or(why.clone(), |criterion| format!("{}: {why}", wording(criterion).title))
+}
+
+pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
+    match obstacle {
+        Obstacle::Restricted(why) | Obstacle::Interrupted(why) => why.clone(),
+        Obstacle::NotReached => "the time ran out first".into(),
+        Obstacle::OutOfTime => "the time ran out".into(),
+        Obstacle::NothingFound => "none was found".into(),
+        Obstacle::TooManyRules { most } => format!("it is not tried on more than {most} rules"),
+        Obstacle::PairsOutOfTime => "the time ran out while the critical pairs were computed".into(),
+        Obstacle::TooManyPairs { most } => format!("there are more than {most} critical pairs"),
+        Obstacle::PairTooLarge => "a critical pair is larger than the limit on terms".into(),
+        Obstacle::NotLinear(Repetition { rule, var, side: Side::Left }) => {
+            format!("rule {rule} repeats {var} on its left, so it is not left-linear")
+        }
+        Obstacle::NotLinear(Repetition { rule, var, side: Side::Right }) => {
+            format!("rule {rule} repeats {var} on its right, so it is not linear")
+        }
+        Obstacle::HasCriticalPairs => "the system has critical pairs".into(),
+        Obstacle::OpenPair { index, why } => format!("critical pair {} {}", index + 1, unclosed_in_words(why)),
+        Obstacle::OpenParallelPair { overlap, why } => {
+            let pair = show_equation(&overlap.left, &overlap.right, &overlap.constraint);
+            format!("the parallel critical pair {pair} {}", unclosed_in_words(why))
+        }
+        Obstacle::TerminationMissing => "the critical pairs are joinable, but termination was not shown".into(),
+        Obstacle::NoReversibleRule => "no rule can be reversed".into(),
+        Obstacle::ReversibleRuleInside => {
+            "a reversible rule overlaps inside another, and the system is not linear".into()
+        }
+        Obstacle::OtherRulesMayNotTerminate => "the other rules were not shown to terminate".into(),
+        Obstacle::CompletionIncomplete => "completion did not close all critical pairs".into(),
+        Obstacle::GraphOutOfTime => "the time ran out while the dependency graph was computed".into(),
+        Obstacle::OpenRecursion { rules } => {
+            format!("neither an order nor a loop was found for the recursion through {}", numbered("rule", rules))
+        }
+        Obstacle::KernelOutOfTime => "the time ran out while the kernel checked a proof".into(),
+        Obstacle::KernelRejected => "the kernel rejected the proof".into(),
+        Obstacle::Unconfirmed(claim) => format!("a proof was found, but the solver did not confirm that in {claim}"),
+    }
+}
+
+/// What follows “the pair”.
+pub fn unclosed_in_words(why: &Unclosed) -> String {
+    match why {
+        Unclosed::Open { shape: (left, right), instance, truncated } => {
+            let widest = *left.max(right);
+            let mut words = if widest == Reach::Stay { "is not trivial" } else { "does not close" }.to_owned();
+            if *truncated || widest == Reach::Many {
+                words += " within the bounds";
+            }
+            if (1..=MOST_VALUES).contains(&instance.iter().count()) {
+                words += &format!(" when {}", show_values(instance));
+            }
+            words
+        }
+        Unclosed::NeedsCases => "does not close without a case split".into(),
+        Unclosed::TooManyCases => "needs too many cases".into(),
+        Unclosed::Undecided => "has a constraint that the solver could not decide".into(),
+        Unclosed::OutOfTime => "was not closed in the time given".into(),
+    }
+}
+
+pub fn warning_in_words(warning: &Warning) -> String {
+    match warning {
+        Warning::DeadGuard(rule) => format!("Warning: the guard of rule {rule} can never hold."),
+        Warning::QueriesUnanswered => "The solver left some queries unanswered.".into(),
+        Warning::SolverFailed(fault) => format!("The solver failed: {fault}."),
+    }
+}
+
+pub fn internal_error(error: &str) -> String {
+    format!("Internal error: the kernel rejected the proof that the search found ({error}). Please report this system.")
+}

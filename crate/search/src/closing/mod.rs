@@ -1,0 +1,9 @@
+//! Closing an equation: the one search that all criteria share.
+
+mod cases;
+mod equation;
+mod meeting;
+mod reach;
+
+pub use cases::close;
+pub use equation::{Bounds, Equation, Modulo};

@@ -1,0 +1,58 @@
+//! Looking for a term with two reducts that never meet.
+
+mod hunt;
+mod peaks;
+mod reducts;
+mod tree;
+
+use super::problem::Problem;
+use crate::effort::{Effort, PerEffort};
+use hunt::Hunt;
+use koblenz_proof::{Counterexample, Derivation, Goal, Inference, Obstacle, numbers_of};
+use koblenz_smt::Smt;
+use koblenz_terms::Set;
+
+const MOST_PAIRS: PerEffort<usize> = PerEffort([40, 1_000, 10_000]);
+/// Each seed gives other values for the instances of the pairs.
+const SEEDS: PerEffort<u64> = PerEffort([1, 3, 12]);
+const VARIABLE_OVERLAPS: PerEffort<usize> = PerEffort([6, 40, 200]);
+/// For each pair.
+const NARROWINGS: PerEffort<usize> = PerEffort([0, 8, 60]);
+
+pub fn find(problem: &Problem, smt: &mut Smt, effort: Effort) -> Result<Derivation, Obstacle> {
+    let found = among_peaks(problem, smt, effort).ok_or(Obstacle::NothingFound)?;
+    Ok(Derivation::new(Goal::NotConfluent(numbers_of(problem.rules())), Inference::Counterexample(found), Vec::new()))
+}
+
+/// Peaks come in order of promise.
+fn among_peaks(problem: &Problem, smt: &mut Smt, effort: Effort) -> Option<Counterexample> {
+    let rewriter = &problem.rewriter;
+    let mut hunt = Hunt::new(rewriter, smt, effort);
+    let mut pairs: Set<usize> = problem.suspects.keys().copied().chain(0..problem.overlaps.len()).collect();
+    pairs.truncate(MOST_PAIRS[effort]);
+    for seed in 0..SEEDS[effort] {
+        for &index in &pairs {
+            let instances = peaks::instances(problem, hunt.smt, index, seed);
+            let found = hunt.among(instances, seed);
+            if found.is_some() || hunt.smt.expired() {
+                return found;
+            }
+        }
+        // The two costlier kinds of peak come once each, after the first instances and after the second.
+        let found = match seed {
+            0 => {
+                let overlaps = peaks::variable_overlaps(rewriter, hunt.smt, VARIABLE_OVERLAPS[effort]);
+                hunt.among(overlaps, seed)
+            }
+            1 => pairs.iter().find_map(|&index| {
+                let narrowed = peaks::narrowed(rewriter, hunt.smt, &problem.overlaps[index], NARROWINGS[effort]);
+                hunt.among(narrowed, seed)
+            }),
+            _ => None,
+        };
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
+}

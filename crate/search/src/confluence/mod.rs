@@ -1,0 +1,17 @@
+//! The search for a proof of confluence or a counterexample. Each method has a file or a folder.
+
+mod counterexample;
+mod criteria;
+mod portfolio;
+mod problem;
+mod redundant_rules;
+mod reversible_rules;
+mod schedule;
+mod settings;
+mod survey;
+mod transformation;
+
+pub use portfolio::decide_confluence;
+pub use problem::critical_pairs;
+pub use settings::Settings;
+pub use survey::survey;

@@ -1,0 +1,117 @@
+//! Rules with their critical pairs, and what the criteria have learned of these.
+
+use crate::closing::{Bounds, Equation, close};
+use crate::rewrite::Rewriter;
+use koblenz_kernel::overlaps::{InnerSteps, TooLarge, each_overlap};
+use koblenz_kernel::steps::fits;
+use koblenz_proof::{Case, Closing, Criterion, Obstacle, Overlap, Shape, Unclosed, shapes};
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Map, Rule, RuleSet, Subst, limits};
+
+/// A side of a rule, with another in it.
+const LARGEST_PAIR_TERM: usize = 2 * limits::INPUT_TERM_SIZE;
+/// Of the time that is left, for asking whether an overlap has an instance.
+const SHARE_OF_OVERLAP: f64 = 0.3;
+
+/// An obstacle, as the enumeration of overlaps can give it.
+struct Stop(Obstacle);
+
+impl From<TooLarge> for Stop {
+    fn from(_: TooLarge) -> Self {
+        Self(Obstacle::PairTooLarge)
+    }
+}
+
+/// The overlaps whose constraints are not shown to be unsatisfiable.
+pub fn overlaps(rules: &RuleSet, smt: &mut Smt, steps: InnerSteps, most: usize) -> Result<Vec<Overlap>, Obstacle> {
+    let most = most.min(limits::CRITICAL_PAIRS);
+    let mut found = Vec::new();
+    let outcome = each_overlap(rules, steps, &mut |overlap| {
+        if smt.expired() {
+            return Err(Stop(Obstacle::PairsOutOfTime));
+        } else if found.len() >= most {
+            return Err(Stop(Obstacle::TooManyPairs { most }));
+        } else if [&overlap.peak, &overlap.left, &overlap.right].iter().any(|term| term.size() > LARGEST_PAIR_TERM) {
+            return Err(Stop(Obstacle::PairTooLarge));
+        }
+        let is_possible = smt.within(SHARE_OF_OVERLAP, |smt| smt.satisfy(&overlap.constraint.formula)) != Answer::Unsat;
+        found.extend(is_possible.then_some(overlap));
+        Ok(is_possible)
+    });
+    outcome.map(|()| found).map_err(|Stop(obstacle)| obstacle)
+}
+
+pub fn critical_pairs(rules: Vec<Rule>, smt: &mut Smt) -> Result<Vec<Overlap>, Obstacle> {
+    overlaps(&RuleSet::new(rules), smt, InnerSteps::One, limits::CRITICAL_PAIRS)
+}
+
+pub struct Problem {
+    pub rewriter: Rewriter,
+    pub overlaps: Vec<Overlap>,
+    /// Added rules are numbered on from here.
+    pub last_rule: usize,
+    /// The pairs that stopped some criterion, each with its instances that stayed open.
+    pub suspects: Map<usize, Vec<Subst>>,
+    /// For each pair, those found so far.
+    closings: Vec<Vec<Closing>>,
+    /// Those that more effort would not change.
+    failures: Map<(usize, Shape), Unclosed>,
+}
+
+impl Problem {
+    pub fn new(rules: Vec<Rule>, last_rule: usize, smt: &mut Smt, most_pairs: usize) -> Result<Self, Obstacle> {
+        let rewriter = Rewriter::new(rules);
+        let overlaps = overlaps(&rewriter.rules, smt, InnerSteps::One, most_pairs)?;
+        Ok(Self::with_overlaps(rewriter, last_rule, overlaps))
+    }
+
+    pub fn with_overlaps(rewriter: Rewriter, last_rule: usize, overlaps: Vec<Overlap>) -> Self {
+        let closings = vec![Vec::new(); overlaps.len()];
+        Self { rewriter, overlaps, last_rule, suspects: Map::default(), closings, failures: Map::default() }
+    }
+
+    pub fn rules(&self) -> &[Rule] {
+        self.rewriter.rules.all()
+    }
+
+    /// Closes a pair in each way that the criterion asks for.
+    pub fn close_for(
+        &mut self,
+        criterion: Criterion,
+        smt: &mut Smt,
+        index: usize,
+        bounds: Bounds,
+    ) -> Result<Vec<Closing>, Unclosed> {
+        let shapes = shapes(criterion, self.overlaps[index].is_overlay());
+        shapes.iter().map(|&shape| self.close(smt, index, shape, bounds)).collect()
+    }
+
+    /// What another criterion found, or failed to find, is not searched for again.
+    fn close(&mut self, smt: &mut Smt, index: usize, shape: Shape, bounds: Bounds) -> Result<Closing, Unclosed> {
+        let rules = &self.rewriter.rules;
+        let has_shape = |case: &Case| fits(rules, &case.left, shape.0) && fits(rules, &case.right, shape.1);
+        if let Some(known) = self.closings[index].iter().find(|closing| closing.iter().all(has_shape)) {
+            return Ok(known.clone());
+        } else if let Some(failure) = self.failures.get(&(index, shape)) {
+            return Err(failure.clone());
+        }
+        let result = close(&self.rewriter, smt, &Equation::of_pair(&self.overlaps[index], shape), bounds);
+        match &result {
+            Ok(closing) => self.closings[index].push(closing.clone()),
+            Err(failure) => self.remember(index, shape, failure),
+        }
+        result
+    }
+
+    fn remember(&mut self, index: usize, shape: Shape, failure: &Unclosed) {
+        let instances = self.suspects.entry(index).or_default();
+        if let Unclosed::Open { instance, .. } = failure
+            && !instances.contains(instance)
+        {
+            instances.push(instance.clone());
+        }
+        if failure.is_final() {
+            self.failures.insert((index, shape), failure.clone());
+        }
+    }
+}

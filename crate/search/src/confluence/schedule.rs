@@ -1,0 +1,51 @@
+//! Which method runs when, and for how long. The bounds for each effort stand at the top of each method's file.
+
+use crate::effort::Effort::{self, Heavy, Light, Medium};
+use crate::event::Method;
+use koblenz_proof::Criterion;
+
+/// Each of the methods gets a share of the time that is left, so that none starves those after it.
+pub struct Slot {
+    pub effort: Effort,
+    pub methods: &'static [Method],
+    pub share: f64,
+    /// The share when the user has named one criterion.
+    pub share_alone: f64,
+}
+
+const ORTHOGONALITY: &[Method] =
+    &[Method::Criterion(Criterion::Orthogonal), Method::Criterion(Criterion::WeaklyOrthogonal)];
+/// Simplest first.
+const CLOSEDNESS: &[Method] = &[
+    Method::Criterion(Criterion::StronglyClosed),
+    Method::Criterion(Criterion::ParallelClosed),
+    Method::Criterion(Criterion::AlmostParallelClosed),
+    Method::Criterion(Criterion::DevelopmentClosed),
+    Method::Criterion(Criterion::AlmostDevelopmentClosed),
+    Method::Criterion(Criterion::ParallelCriticalPairs),
+    Method::Criterion(Criterion::KnuthBendix),
+];
+const COUNTEREXAMPLE: &[Method] = &[Method::Criterion(Criterion::Counterexample)];
+const REDUNDANT_RULES: &[Method] = &[Method::RedundantRules];
+const REVERSIBLE_RULES: &[Method] = &[Method::Criterion(Criterion::ReversibleRules)];
+
+#[rustfmt::skip]
+pub const SCHEDULE: &[Slot] = &[
+    Slot { effort: Light,  methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
+    Slot { effort: Light,  methods: COUNTEREXAMPLE,   share: 0.12, share_alone: 0.4 },
+    Slot { effort: Light,  methods: CLOSEDNESS,       share: 0.12, share_alone: 0.4 },
+    Slot { effort: Light,  methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.4 },
+    Slot { effort: Light,  methods: REVERSIBLE_RULES, share: 0.24, share_alone: 0.8 },
+
+    Slot { effort: Medium, methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
+    Slot { effort: Medium, methods: CLOSEDNESS,       share: 0.20, share_alone: 0.6 },
+    Slot { effort: Medium, methods: COUNTEREXAMPLE,   share: 0.30, share_alone: 0.9 },
+    Slot { effort: Medium, methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.6 },
+    Slot { effort: Medium, methods: REVERSIBLE_RULES, share: 0.40, share_alone: 0.8 },
+
+    Slot { effort: Heavy,  methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
+    Slot { effort: Heavy,  methods: CLOSEDNESS,       share: 0.40, share_alone: 0.9 },
+    Slot { effort: Heavy,  methods: REDUNDANT_RULES,  share: 0.40, share_alone: 0.9 },
+    Slot { effort: Heavy,  methods: REVERSIBLE_RULES, share: 0.80, share_alone: 0.8 },
+    Slot { effort: Heavy,  methods: COUNTEREXAMPLE,   share: 1.00, share_alone: 1.0 },
+];

@@ -1,0 +1,164 @@
+//! Linear ranking functions over integer arguments, by Farkas' lemma.
+
+use super::decrease::Decrease;
+use super::encoding::{Encoding, Solution, sum};
+use super::polyhedra::{Polyhedron, bounds, polyhedra};
+use koblenz_kernel::dependency::Call;
+use koblenz_proof::Order;
+use koblenz_smt::{Answer, Smt, simplify};
+use koblenz_terms::{Linear, Map, Op, Set, Sort, Term, Value, Var, definitions, formula};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+
+/// Of the time that is left, for asking whether a polyhedron has a point.
+const SHARE_OF_POLYHEDRON: f64 = 0.1;
+
+/// For each atom, and under `None` for the constant, the summands of its coefficient.
+type Symbolic = Map<Option<Term>, Vec<Term>>;
+
+fn real(number: impl Into<BigInt>) -> Term {
+    Term::value(Value::real(number.into().into()))
+}
+
+struct Ranks {
+    encoding: Encoding,
+    /// The coefficient of each integer argument that can be ranked, and under `None` the constant.
+    symbols: Map<String, Map<Option<usize>, Term>>,
+}
+
+fn name(call: &Term) -> &str {
+    call.as_fun().map_or("", |fun| fun.name.as_str())
+}
+
+pub fn find(smt: &mut Smt, pairs: &[&Call]) -> Option<Decrease> {
+    let mut ranks = Ranks { encoding: Encoding::default(), symbols: Map::default() };
+    for call in pairs.iter().flat_map(|pair| [&pair.lhs, &pair.call]) {
+        ranks.declare(call);
+    }
+    let are_all_constant = ranks.symbols.values().all(|unknowns| unknowns.len() == 1);
+    if are_all_constant || pairs.iter().all(|pair| pair.constraint.logical.is_empty()) {
+        return None;
+    }
+    let mut strict = Vec::new();
+    for pair in pairs {
+        if smt.expired() {
+            return None;
+        }
+        strict.push(ranks.demand(smt, pair));
+    }
+    ranks.encoding.assertions.push(formula::or(strict.clone()));
+    let solution = ranks.encoding.solve(smt)?;
+    Some(solution.decrease(Order::Ranking(functions(&ranks.symbols, &solution)), &strict))
+}
+
+/// The ranks with whole coefficients. Scaling up keeps each decrease at 1 or more.
+fn functions(symbols: &Map<String, Map<Option<usize>, Term>>, solution: &Solution) -> Map<String, Term> {
+    let value = |unknown: &Term| solution.value(unknown).and_then(|value| value.as_rational()).unwrap_or_default();
+    let unknowns = symbols.values().flat_map(Map::values);
+    let scale = BigRational::from(unknowns.fold(BigInt::from(1), |scale, unknown| scale.lcm(value(unknown).denom())));
+    let function = |unknowns: &Map<Option<usize>, Term>| {
+        let mut sum = Linear::default();
+        for (argument, unknown) in unknowns {
+            let parameter =
+                argument.map_or(Term::value(1), |i| Term::var(&Var::new(&format!("x{}", i + 1), Sort::Int)));
+            sum = sum.plus(&Linear::of(&parameter), &(value(unknown) * &scale).to_integer());
+        }
+        sum.to_term()
+    };
+    symbols.iter().map(|(symbol, unknowns)| (symbol.clone(), function(unknowns))).collect()
+}
+
+impl Ranks {
+    /// Gives the call's symbol its unknowns, and takes away those of the arguments that cannot be ranked here.
+    fn declare(&mut self, call: &Term) {
+        let keys = (0..call.args().len()).map(Some).chain([None]);
+        let fresh = || keys.map(|key| (key, self.encoding.unknown(Sort::Real))).collect();
+        let unknowns = self.symbols.entry(name(call).to_owned()).or_insert_with(fresh);
+        let can_be_ranked = |arg: &Term| arg.is_theory() && arg.sort() == Sort::Int;
+        unknowns.retain(|argument, _| argument.is_none_or(|i| can_be_ranked(&call.args()[i])));
+    }
+
+    /// The guard with an unknown for each of its outer existentials.
+    fn without_existentials(&mut self, mut guard: Term) -> Term {
+        let is_existential = |part: &&Term| part.as_op() == Some(Op::Exists);
+        while let Some(quantified) = formula::conjuncts(&guard).iter().find(is_existential) {
+            let body = formula::instantiate(quantified, &self.encoding.unknown(quantified.args()[0].sort()));
+            let parts = formula::conjuncts(&guard).iter().map(|part| if part == quantified { &body } else { part });
+            guard = formula::and(parts.cloned());
+        }
+        guard
+    }
+
+    /// Adds `sign` times the rank of a call.
+    fn add_rank(&self, sum: &mut Symbolic, call: &Term, sign: i32) {
+        for (i, unknown) in &self.symbols[name(call)] {
+            add(sum, &Linear::of(&i.map_or(Term::value(1), |i| call.args()[i].clone())), sign, unknown);
+        }
+    }
+
+    /// That the sum is at least zero all over the polyhedron.
+    fn farkas(&mut self, polyhedron: &Polyhedron, mut remainder: Symbolic) -> Term {
+        for premise in polyhedron {
+            let multiplier = self.encoding.unknown(Sort::Real);
+            self.encoding.assertions.push(Term::op(Op::Ge, [multiplier.clone(), real(0)]));
+            add(&mut remainder, premise, -1, &multiplier);
+        }
+        let vanishes = |(atom, parts): (Option<Term>, Vec<Term>)| {
+            Some(Term::op(if atom.is_some() { Op::Eq } else { Op::Ge }, [sum(&parts)?, real(0)]))
+        };
+        formula::and(remainder.into_iter().filter_map(vanishes))
+    }
+
+    /// Demands that the rank does not increase, and gives the flag for a bounded decrease.
+    fn demand(&mut self, smt: &mut Smt, pair: &Call) -> Term {
+        let strict = self.encoding.unknown(Sort::Bool);
+        self.demand_numbers(pair, &strict);
+        let guard = self.without_existentials(simplify(&pair.constraint.formula));
+        let (defined, guard) = definitions(&guard, &|_| true);
+        let [lhs, call] = [&pair.lhs, &pair.call]
+            .map(|term| term.map_args(|arg| if arg.is_theory() { simplify(&defined.apply(arg)) } else { arg.clone() }));
+        let guard = simplify(&formula::and(bounds(&[&simplify(&guard), &call]).into_iter().chain([guard])));
+        let (mut decrease, mut bound) = (Symbolic::default(), Symbolic::default());
+        self.add_rank(&mut bound, &lhs, 1);
+        self.add_rank(&mut decrease, &lhs, 1);
+        self.add_rank(&mut decrease, &call, -1);
+        decrease.entry(None).or_default().push(Term::op(Op::Ite, [strict.clone(), real(-1), real(0)]));
+        for polyhedron in polyhedra(&guard) {
+            let inside = formula::and(polyhedron.iter().map(|sum| Term::op(Op::Ge, [sum.to_term(), Term::value(0)])));
+            if smt.within(SHARE_OF_POLYHEDRON, |smt| smt.satisfy(&inside)) != Answer::Unsat {
+                let decreases = self.farkas(&polyhedron, decrease.clone());
+                let bounded = self.farkas(&polyhedron, bound.clone());
+                self.encoding.assertions.extend([decreases, formula::implies(&strict, bounded)]);
+            }
+        }
+        strict
+    }
+
+    /// A ranked argument may have a non-logical variable only if it is handed on from a ranked one, by a weak pair.
+    fn demand_numbers(&mut self, pair: &Call, strict: &Term) {
+        let is_ranked = |unknown: &Term| Term::op(Op::Ne, [unknown.clone(), real(0)]);
+        let arguments = |call: &Term| {
+            let ranked = self.symbols[name(call)]
+                .iter()
+                .filter_map(|(i, unknown)| Some((call.args()[(*i)?].vars(), is_ranked(unknown))));
+            ranked.collect::<Vec<(Set<Var>, Term)>>()
+        };
+        let given = arguments(&pair.lhs);
+        for (vars, ranked) in arguments(&pair.call) {
+            for var in vars.iter().filter(|var| !pair.constraint.has(var)) {
+                let sources = given.iter().filter(|(vars, _)| vars.contains(var)).map(|(_, ranked)| ranked.clone());
+                let is_handed_on = formula::and([formula::not(strict), formula::or(sources)]);
+                self.encoding.assertions.push(formula::implies(&ranked, is_handed_on));
+            }
+        }
+    }
+}
+
+/// Adds `sign · unknown · linear`.
+fn add(sum: &mut Symbolic, linear: &Linear, sign: i32, unknown: &Term) {
+    let atoms = linear.atoms.iter().map(|(atom, factor)| (Some(atom.clone()), factor));
+    for (atom, factor) in atoms.chain([(None, &linear.constant)]).filter(|(_, factor)| **factor != BigInt::ZERO) {
+        sum.entry(atom).or_default().push(Term::op(Op::Mul, [real(factor * sign), unknown.clone()]));
+    }
+}

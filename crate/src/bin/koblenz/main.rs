@@ -1,0 +1,101 @@
+//! The command line.
+
+mod args;
+mod batch;
+mod io;
+
+use args::{Analyse, Cli, Command, Solving};
+use clap::Parser;
+use io::{Failure, complain, print, read_file, read_system, thread_for_terms};
+use koblenz_analysis::{Analysis, Analyzer, Options, obligations_script, read_proof};
+use koblenz_notation::{Purpose, convert, read, read_term};
+use koblenz_proof::{Property, State, Strategy};
+use koblenz_report::{constrained, step_label, to_json, to_text};
+use koblenz_search::{Rewriter, Stepper};
+use koblenz_terms::limits;
+use std::path::Path;
+use std::process::ExitCode;
+
+/// As Rust's own, for a panic.
+const CRASHED: u8 = 101;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = thread_for_terms().spawn(move || run(&cli)).ok().and_then(|worker| worker.join().ok());
+    match outcome {
+        Some(Ok(())) => ExitCode::SUCCESS,
+        Some(Err(Failure { status, message })) => {
+            complain(&message);
+            ExitCode::from(status)
+        }
+        None => ExitCode::from(CRASHED),
+    }
+}
+
+fn run(cli: &Cli) -> Result<(), Failure> {
+    match &cli.command {
+        None => analyse(&cli.analyse, Property::Confluence, &cli.options()),
+        Some(Command::Termination(arguments)) => {
+            analyse(arguments, Property::Termination, &arguments.solving.options())
+        }
+        Some(Command::Convert { to, file }) => {
+            print(&convert(&read_system(file)?, *to).map_err(|error| Failure::of(error, file))?);
+            Ok(())
+        }
+        Some(Command::Rewrite { solving, strategy, steps, file, term }) => {
+            rewrite(solving, file, term, (*strategy).into(), *steps)
+        }
+        Some(Command::Check { solving, obligations, file, proof }) => check(solving, *obligations, file, proof),
+    }
+}
+
+fn analyse(arguments: &Analyse, property: Property, options: &Options) -> Result<(), Failure> {
+    let file = match &arguments.files[..] {
+        [file] if !file.is_dir() => file,
+        _ => return batch::run(arguments, property, options),
+    };
+    let mut analyzer = arguments.analyzer();
+    let analysis = analyzer.analyse(&read_system(file)?, property, options);
+    let Analysis { proof, stats } = analysis.map_err(|error| Failure::of(error, file))?;
+    print(&if arguments.json { to_json(&proof) + "\n" } else { to_text(&proof) });
+    if arguments.stats {
+        complain(&serde_json::json!(stats).to_string());
+    }
+    Ok(())
+}
+
+fn check(solving: &Solving, wants_obligations: bool, file: &Path, proof: &Path) -> Result<(), Failure> {
+    let text = read_system(file)?;
+    let json = read_file(proof, limits::PROOF_BYTES)?;
+    let failure = |error| Failure::of(error, file);
+    if wants_obligations {
+        let (system, proof) = read_proof(&text, &json).map_err(failure)?;
+        print(&obligations_script(&system, &proof).map_err(failure)?);
+        return Ok(());
+    }
+    let proof = Analyzer::native(&solving.solver).check(&text, &json, &solving.options()).map_err(failure)?.proof;
+    let outcome = if proof.checked { "The kernel accepts the proof." } else { "This claims nothing." };
+    print(&format!("{}\n{outcome}\n", proof.verdict()));
+    Ok(())
+}
+
+fn rewrite(solving: &Solving, file: &Path, term: &str, strategy: Strategy, bound: usize) -> Result<(), Failure> {
+    let system = read(&read_system(file)?, Purpose::Rewriting).map_err(|error| Failure::of(error, file))?;
+    let (term, constraint) = read_term(&system, term).map_err(|error| Failure::of(error, Path::new("TERM")))?;
+    let start = State { term, constraint };
+    let rewriter = Rewriter::new(system.rules);
+    let run = Analyzer::native(&solving.solver)
+        .with_smt(solving.timeout, |smt| Stepper::new(&rewriter, smt).normalise(&start, strategy, bound));
+    let (steps, is_normal) = run.map_err(|error| Failure::of(error, file))?;
+
+    let written = |state: &State| constrained(&state.term, &state.constraint).ascii();
+    print(&format!("   {}\n", written(&start)));
+    for taken in &steps {
+        print(&format!("-> {}    # {}\n", written(&taken.state), step_label(&taken.step.redex)));
+    }
+    let ending =
+        if is_normal { "a normal form" } else { "stopped at a limit on steps, size or time, with no normal form" };
+    let plural = if steps.len() == 1 { "" } else { "s" };
+    print(&format!("# {ending}, after {} step{plural}\n", steps.len()));
+    Ok(())
+}

@@ -1,5 +1,0 @@
-//! The `koblenz` command.
-
-fn main() -> std::process::ExitCode {
-    koblenz::internal::cli::main()
-}

@@ -1,0 +1,74 @@
+//! All that an analysis found: its warnings, its derivation or what stopped it, and the exports.
+
+use super::pairs::Pairs;
+use super::shared::{Shared, Shown};
+use super::tree;
+use crate::host::host;
+use crate::view::outcome::Outcome;
+use crate::view::session::Session;
+use crate::view::{Later, LongList, Surroundings};
+use koblenz_proof::Proof;
+use koblenz_protocol::{Settings, Walk};
+use koblenz_report::{Part, attempt_in_words, to_json, to_latex, to_text, warning_in_words};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// The session's proof. An earlier one keeps its place while the next is found, dimmed and out of reach.
+pub fn of_session(
+    session: &Session,
+    settings: Settings,
+    (pair, onpair): (Option<usize>, Callback<usize>),
+    step: Callback<Vec<Walk>>,
+) -> Html {
+    let (proof, stale) = match (&session.outcome, &session.stale) {
+        (Outcome::Done(proof), _) => (proof, false),
+        (_, Some(proof)) => (proof, true),
+        _ => return Html::default(),
+    };
+    let around = Surroundings { mark: session.mark.clone(), step };
+    let shown = Shown { proof: Shared(proof.clone()), settings, stale, pair, onpair, around };
+    html! {
+        <div class={classes!("proof", stale.then_some("stale"))} inert={stale}>
+            <Later><ProofView key={Rc::as_ptr(proof) as usize} {shown} /></Later>
+        </div>
+    }
+}
+
+fn exports(proof: &Shared) -> Html {
+    let button = |label: &'static str, name: &'static str, write: fn(&Proof) -> String| {
+        let proof = proof.clone();
+        html! { <button onclick={move |_| host().download(name, &write(&proof))}>{label}</button> }
+    };
+    html! {
+        <p class="actions exports" role="group" aria-label="Save the proof">
+            <span class="quiet">{"Save the proof as"}</span>
+            {button("Text", "proof.txt", to_text)}
+            {button("JSON", "proof.json", to_json)}
+            {button("LaTeX", "proof.tex", to_latex)}
+        </p>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ProofProps {
+    shown: Shown,
+}
+
+#[component]
+fn ProofView(ProofProps { shown }: &ProofProps) -> Html {
+    let proof = &shown.proof;
+    let attempts = proof.attempts.clone();
+    html! {
+        <>
+            {for proof.warnings.iter().map(|warning| html! { <p class="note">{warning_in_words(warning)}</p> })}
+            if !attempts.is_empty() {
+                <h2>{"What stopped each method"}</h2>
+                <LongList class="attempts" length={attempts.len()}
+                    item={move |i: usize| Html::from(attempt_in_words(&attempts[i]))} />
+            }
+            {tree::view(shown, &Part::default())}
+            if !proof.open_pairs.is_empty() { <Pairs shown={shown.clone()} node={None::<usize>} /> }
+            {exports(proof)}
+        </>
+    }
+}

@@ -1,0 +1,13 @@
+//! Where an analysis stands.
+
+use koblenz_proof::Proof;
+use std::rc::Rc;
+
+#[derive(Clone, PartialEq)]
+pub enum Outcome {
+    Running,
+    Stopped,
+    Unreadable,
+    Refused(String),
+    Done(Rc<Proof>),
+}

@@ -23,6 +23,6 @@ pub mod steps;
 
 pub use check::{Rejected, obligations};
 pub use discharge::{Undischarged, discharge};
-pub use inferences::reversible_rules;
+pub use inferences::{decomposition, reversible_rules};
 pub use obligation::{Fact, Item, Obligation, Obligations, Place};
 pub use rejection::Rejection;

@@ -16,6 +16,7 @@ pub struct Obligation {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fact {
     UnlistedPairImpossible,
+    PartsDoNotOverlap,
     StepsClose,
     CasesExhaustive,
     GuardsHold,
@@ -57,6 +58,7 @@ impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
             Self::UnlistedPairImpossible => "the unlisted pair has no instance",
+            Self::PartsDoNotOverlap => "the parts do not overlap",
             Self::StepsClose => "the steps apply and reach a trivial equation",
             Self::CasesExhaustive => "the cases are exhaustive",
             Self::GuardsHold => "the guards of the steps hold",

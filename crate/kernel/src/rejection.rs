@@ -85,6 +85,12 @@ pub enum Rejection {
     #[error("reversible rules may only take the last step on the left")]
     ReversibleStepMisplaced,
 
+    // Decomposition.
+    #[error("rules that may act on one term are in no common part")]
+    PartsInterfere,
+    #[error("some rule is not in exactly one part")]
+    NoPartition,
+
     // Counterexamples.
     #[error("an end is not among its listed reducts")]
     EndNotListed,

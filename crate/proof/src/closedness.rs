@@ -30,7 +30,7 @@ impl Linearity {
     pub fn needed_for(criterion: Criterion) -> Self {
         match criterion {
             Criterion::StronglyClosed => Self::Both,
-            Criterion::KnuthBendix | Criterion::Counterexample => Self::Any,
+            Criterion::KnuthBendix | Criterion::Decomposition | Criterion::Counterexample => Self::Any,
             _ => Self::Left,
         }
     }

@@ -31,6 +31,8 @@ pub enum Criterion {
     ReversibleRules,
     /// A term with two reducts that never meet.
     Counterexample,
+    /// Parts that cannot interfere, each confluent by some criterion.
+    Decomposition,
 }
 
 impl Criterion {
@@ -46,6 +48,7 @@ impl Criterion {
         Self::ParallelCriticalPairs,
         Self::KnuthBendix,
         Self::ReversibleRules,
+        Self::Decomposition,
         Self::Counterexample,
     ];
 
@@ -62,6 +65,7 @@ impl Criterion {
             Self::KnuthBendix => "knuth-bendix",
             Self::ReversibleRules => "reversible-rules",
             Self::Counterexample => "counterexample",
+            Self::Decomposition => "decomposition",
         }
     }
 }

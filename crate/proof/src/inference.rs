@@ -12,6 +12,7 @@ pub enum Inference {
     KnuthBendix(KnuthBendix),
     ReversibleRules(ReversibleRules),
     RedundantRules(RedundantRules),
+    Decomposition(Decomposition),
     Counterexample(Counterexample),
     DependencyPairs(DependencyPairs),
     Removal(Removal),
@@ -26,6 +27,7 @@ impl Inference {
             Self::ParallelPairs(_) => Some(Criterion::ParallelCriticalPairs),
             Self::KnuthBendix(_) => Some(Criterion::KnuthBendix),
             Self::ReversibleRules(_) => Some(Criterion::ReversibleRules),
+            Self::Decomposition(_) => Some(Criterion::Decomposition),
             Self::Counterexample(_) => Some(Criterion::Counterexample),
             _ => None,
         }
@@ -78,6 +80,22 @@ pub struct ReversibleRules {
     /// By number.
     pub reversible: Vec<usize>,
     pub pairs: Vec<CriticalPair>,
+}
+
+/// The premises are that the parts are confluent.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Decomposition {
+    pub by: Independence,
+    /// The numbers of each part's rules.
+    pub parts: Vec<Vec<usize>>,
+}
+
+/// Why parts cannot interfere.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Independence {
+    Sorts,
+    NoOverlaps,
 }
 
 /// The premise is that the rules are confluent after these changes, which apply in order.

@@ -29,7 +29,10 @@ pub use criterion::Criterion;
 pub use derivation::{Derivation, Node};
 pub use file::{LoadError, ProofFile, SCHEMA, WordedAttempt};
 pub use goal::{Goal, numbers_of};
-pub use inference::{ClosedPairs, Inference, KnuthBendix, ParallelPairs, Redundancy, RedundantRules, ReversibleRules};
+pub use inference::{
+    ClosedPairs, Decomposition, Independence, Inference, KnuthBendix, ParallelPairs, Redundancy, RedundantRules,
+    ReversibleRules,
+};
 pub use naming::Naming;
 pub use obstacle::{Attempt, Obstacle, Unclosed, Warning};
 pub use pair::{Case, Closing, CriticalPair, Overlap};

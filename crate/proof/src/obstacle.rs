@@ -47,6 +47,11 @@ pub enum Obstacle {
     ReversibleRuleInside,
     OtherRulesMayNotTerminate,
     CompletionIncomplete,
+    NoParts,
+    /// The part with these rules was not shown to be confluent.
+    OpenPart {
+        rules: Vec<usize>,
+    },
     GraphOutOfTime,
     /// These rules are on cycles for which neither an order nor a loop was found.
     OpenRecursion {
@@ -72,7 +77,7 @@ impl Obstacle {
     pub fn is_final(&self) -> bool {
         match self {
             Self::OpenPair { why, .. } | Self::OpenParallelPair { why, .. } => why.is_final(),
-            Self::NotLinear(_) | Self::HasCriticalPairs | Self::TooManyRules { .. } => true,
+            Self::NotLinear(_) | Self::HasCriticalPairs | Self::NoParts | Self::TooManyRules { .. } => true,
             _ => false,
         }
     }

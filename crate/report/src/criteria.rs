@@ -1,6 +1,6 @@
 //! The words for the criteria.
 
-use koblenz_proof::{Criterion, Reach, Shape};
+use koblenz_proof::{Criterion, Independence, Reach, Shape};
 
 pub struct Wording {
     pub title: &'static str,
@@ -61,6 +61,11 @@ pub fn wording(criterion: Criterion) -> Wording {
             reason: "its critical pairs close up to its reversible rules, and the other rules terminate",
             explanation: "Rules such as commutativity can be undone, and so never terminate. They are set apart. The other rules must terminate and be left-linear, and bring the sides of each pair to within one reversible step.",
         },
+        Criterion::Decomposition => Wording {
+            title: "decomposition",
+            reason: "it falls into parts that cannot interfere, and each part is confluent",
+            explanation: "Each part is proved confluent on its own, by whichever criterion suits it.",
+        },
         _ => Wording {
             title: "counterexample",
             reason: "",
@@ -78,4 +83,17 @@ pub fn shape_in_words((left, right): Shape) -> String {
         Reach::Many => "any steps",
     };
     format!("{} on the left, {} on the right", words(left), words(right))
+}
+
+pub fn independence_in_words(independence: Independence) -> &'static str {
+    match independence {
+        Independence::Sorts => {
+            "Give each symbol the most general sorts that the rules allow; confluence does not depend on that. \
+             All the rules that can then act within one term lie in one part."
+        }
+        Independence::NoOverlaps => {
+            "All rules are left-linear, and no rule of one part overlaps with a rule of another. \
+             So a step of one part never destroys a step of another."
+        }
+    }
 }

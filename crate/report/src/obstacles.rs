@@ -41,6 +41,10 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
         }
         Obstacle::OtherRulesMayNotTerminate => "the other rules were not shown to terminate".into(),
         Obstacle::CompletionIncomplete => "completion did not close all critical pairs".into(),
+        Obstacle::NoParts => "the rules do not fall into parts that cannot interfere".into(),
+        Obstacle::OpenPart { rules } => {
+            format!("the part with {} was not shown to be confluent", numbered("rule", rules))
+        }
         Obstacle::GraphOutOfTime => "the time ran out while the dependency graph was computed".into(),
         Obstacle::OpenRecursion { rules } => {
             format!("neither an order nor a loop was found for the recursion through {}", numbered("rule", rules))

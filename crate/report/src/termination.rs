@@ -40,7 +40,9 @@ pub fn dependency_pairs(proof: &Proof, found: &DependencyPairs) -> Vec<Block> {
         words![format!("{number}. "), dependency_pair(proof, pair), format!(", followed by {followers}")]
     };
     let lines = found.pairs.iter().zip(&found.graph).zip(1..).map(line).collect();
-    vec![Block::Heading("Termination, by dependency pairs".into()), Block::Lines(lines)]
+    let none = Block::Paragraph(words!["No right-hand side calls a defined symbol, so there is no dependency pair."]);
+    let pairs = if found.pairs.is_empty() { none } else { Block::Lines(lines) };
+    vec![Block::Heading("Termination, by dependency pairs".into()), pairs]
 }
 
 /// A number, or a matrix or vector with `;` between its rows.

@@ -1,7 +1,7 @@
 //! Any derivation in words. Where an inference has several premises, each is a numbered part.
 
 use crate::counterexample::counterexample;
-use crate::criteria::wording;
+use crate::criteria::{independence_in_words, wording};
 use crate::document::{Block, words};
 use crate::pairs::{closed_pairs, redundancy, reversible_in_words};
 use crate::summary::changes_in_words;
@@ -68,6 +68,9 @@ pub fn inference_in_words(proof: &Proof, node: &Node) -> Vec<Block> {
             [vec![Block::Paragraph(words![reversible_in_words(modulo)])], closed_pairs(&node.inference)].concat()
         }
         Inference::RedundantRules(redundant) => redundant.changes.iter().flat_map(redundancy).collect(),
+        Inference::Decomposition(split) => {
+            vec![Block::Heading("Decomposition".into()), Block::Paragraph(words![independence_in_words(split.by)])]
+        }
         Inference::Counterexample(found) => counterexample(found),
         Inference::DependencyPairs(found) => dependency_pairs(proof, found),
         Inference::Removal(found) => removal(proof, node, found),

@@ -2,6 +2,7 @@
 
 mod cli;
 mod damage;
+mod decomposition;
 mod evaluator;
 mod faults;
 mod formats;

@@ -2,6 +2,7 @@
 
 mod closed_pairs;
 mod counterexample;
+pub mod decomposition;
 mod dependency_pairs;
 mod knuth_bendix;
 mod looping;
@@ -20,6 +21,7 @@ pub fn check_of(inference: &Inference) -> &dyn Check {
         Inference::KnuthBendix(inference) => inference,
         Inference::ReversibleRules(inference) => inference,
         Inference::RedundantRules(inference) => inference,
+        Inference::Decomposition(inference) => inference,
         Inference::Counterexample(inference) => inference,
         Inference::DependencyPairs(inference) => inference,
         Inference::Removal(inference) => inference,

@@ -2,6 +2,7 @@
 
 mod counterexample;
 mod criteria;
+mod decomposition;
 mod portfolio;
 mod problem;
 mod redundant_rules;

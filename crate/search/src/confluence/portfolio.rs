@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use super::schedule::SCHEDULE;
 use super::settings::Settings;
-use super::{counterexample, criteria, redundant_rules, reversible_rules};
+use super::{counterexample, criteria, decomposition, redundant_rules, reversible_rules};
 use crate::effort::Effort;
 use crate::event::{Event, Method, Observer, observed};
 use koblenz_proof::{Attempt, Criterion, Derivation, Obstacle, Proof, Property, Verdict};
@@ -80,6 +80,12 @@ impl Portfolio<'_> {
         match method {
             Method::Criterion(Criterion::Counterexample) => counterexample::find(problem, smt, effort),
             Method::Criterion(Criterion::ReversibleRules) => reversible_rules::prove(problem, smt, settings, effort),
+            Method::Criterion(Criterion::Decomposition) => {
+                decomposition::prove(problem, smt, settings.bounds(effort), &|problem, smt| {
+                    let settings = Settings { criterion: None, ..*settings };
+                    Portfolio { problem, settings, observer: &|_| {}, obstacles: Map::default() }.run(smt, effort)
+                })
+            }
             Method::Criterion(criterion) => {
                 criteria::prove(problem, smt, criterion, settings.bounds(effort), *observer)
             }

@@ -26,6 +26,7 @@ const CLOSEDNESS: &[Method] = &[
     Method::Criterion(Criterion::KnuthBendix),
 ];
 const COUNTEREXAMPLE: &[Method] = &[Method::Criterion(Criterion::Counterexample)];
+const DECOMPOSITION: &[Method] = &[Method::Criterion(Criterion::Decomposition)];
 const REDUNDANT_RULES: &[Method] = &[Method::RedundantRules];
 const REVERSIBLE_RULES: &[Method] = &[Method::Criterion(Criterion::ReversibleRules)];
 
@@ -36,16 +37,19 @@ pub const SCHEDULE: &[Slot] = &[
     Slot { effort: Light,  methods: CLOSEDNESS,       share: 0.12, share_alone: 0.4 },
     Slot { effort: Light,  methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.4 },
     Slot { effort: Light,  methods: REVERSIBLE_RULES, share: 0.24, share_alone: 0.8 },
+    Slot { effort: Light,  methods: DECOMPOSITION,    share: 0.30, share_alone: 0.4 },
 
     Slot { effort: Medium, methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Medium, methods: CLOSEDNESS,       share: 0.20, share_alone: 0.6 },
     Slot { effort: Medium, methods: COUNTEREXAMPLE,   share: 0.30, share_alone: 0.9 },
     Slot { effort: Medium, methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.6 },
     Slot { effort: Medium, methods: REVERSIBLE_RULES, share: 0.40, share_alone: 0.8 },
+    Slot { effort: Medium, methods: DECOMPOSITION,    share: 0.40, share_alone: 0.6 },
 
     Slot { effort: Heavy,  methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Heavy,  methods: CLOSEDNESS,       share: 0.40, share_alone: 0.9 },
     Slot { effort: Heavy,  methods: REDUNDANT_RULES,  share: 0.40, share_alone: 0.9 },
     Slot { effort: Heavy,  methods: REVERSIBLE_RULES, share: 0.80, share_alone: 0.8 },
+    Slot { effort: Heavy,  methods: DECOMPOSITION,    share: 0.50, share_alone: 1.0 },
     Slot { effort: Heavy,  methods: COUNTEREXAMPLE,   share: 1.00, share_alone: 1.0 },
 ];

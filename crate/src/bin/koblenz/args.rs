@@ -21,8 +21,8 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     /// Try only this one: orthogonal, weakly-orthogonal, strongly-closed, parallel-closed, almost-parallel-closed,
-    /// development-closed, almost-development-closed, parallel-critical-pairs, knuth-bendix, reversible-rules or
-    /// counterexample
+    /// development-closed, almost-development-closed, parallel-critical-pairs, knuth-bendix, reversible-rules,
+    /// decomposition or counterexample
     #[arg(long, value_name = "NAME")]
     pub criterion: Option<Criterion>,
     /// The bound on ->* in the closedness criteria

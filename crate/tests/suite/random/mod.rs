@@ -6,6 +6,7 @@ mod system;
 use crate::support::*;
 use fastrand::Rng;
 use koblenz::{Analysis, Analyzer, Criterion, Notation, Verdict, convert};
+use koblenz_proof::Inference;
 use oracle::{Oracle, Pair, Reducts};
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -73,7 +74,11 @@ impl Evidence {
                 _ => true,
             }
         };
-        if criterion == Criterion::KnuthBendix { self.loops } else { non_linear || !self.pairs.iter().all(closes) }
+        match criterion {
+            Criterion::KnuthBendix => self.loops,
+            Criterion::Decomposition => false,
+            _ => non_linear || !self.pairs.iter().all(closes),
+        }
     }
 
     /// Whether a step of the counterexample is none, or its ends meet after all.
@@ -117,8 +122,11 @@ fn with_a_shortcut(random: &mut Rng) -> System {
         let lhs = Term::App(symbol, names[..arity].iter().cloned().map(Term::Var).collect());
         Rule { lhs, rhs: system::term(random, &names[..arity], 3, 1), guard: Vec::new() }
     };
-    let mut system =
-        System { rules: [('a', 0), ('f', 1), ('k', 1), ('g', 2)].map(&mut rule).into(), wraps: random.bool() };
+    let mut system = System {
+        rules: [('a', 0), ('f', 1), ('k', 1), ('g', 2)].map(&mut rule).into(),
+        wraps: random.bool(),
+        plain: false,
+    };
     let Rule { lhs, mut rhs, .. } = random.choice(&system.rules).unwrap().clone();
     for _ in 0..random.usize(1..4) {
         let small = Oracle::new(&system).step(&rhs).into_iter().filter(|term| term.subterms().len() <= 20);
@@ -152,6 +160,11 @@ fn try_system(analyzer: &mut Analyzer, generate: fn(&mut Rng) -> System, seed: u
             criterion.filter(|_| analysis.verdict() == Verdict::Yes && !analysis.is_about_changed_system())
         {
             count(format!("{criterion}: YES, by itself"));
+        }
+        if let Some(Inference::Decomposition(split)) =
+            file(&analysis).derivation.as_ref().map(|tree| &tree.root().inference)
+        {
+            count(format!("decomposition by {:?}, by itself", split.by));
         }
         verdicts.push(analysis.verdict());
     }
@@ -206,5 +219,14 @@ fn nor_on_systems_that_tell_the_criteria_apart() {
         let proved = |criterion: &str| tally.get(&format!("{criterion}: YES, by itself"));
         proved("weakly-orthogonal") < proved("parallel-closed")
             && proved("parallel-closed") < proved("development-closed")
+    });
+}
+
+#[test]
+fn nor_on_systems_that_fall_into_parts() {
+    try_family(System::in_two_parts, 10, |tally, systems| {
+        let count = |what: &str| tally.get(what).copied().unwrap_or(0);
+        count("decomposition by Sorts, by itself") * 10 >= systems
+            && count("brute force sees divergence: true") * 10 >= systems
     });
 }

@@ -75,6 +75,8 @@ impl Rule {
 pub struct System {
     /// Two-bit vectors, or else integers.
     pub wraps: bool,
+    /// A plain TRS, with no value, theory symbol or guard.
+    pub plain: bool,
     pub rules: Vec<Rule>,
 }
 
@@ -140,6 +142,17 @@ fn rule(random: &mut Rng, earlier: &[Rule]) -> Rule {
     Rule { guard: (0..clauses).map(clause).collect(), lhs, rhs }
 }
 
+fn without_theory(term: &Term, name: &dyn Fn(char) -> char) -> Term {
+    match term {
+        Var(_) => term.clone(),
+        Value(value) => App(name(if value % 2 == 0 { 'a' } else { 'b' }), Vec::new()),
+        App(symbol, args) => {
+            let symbol = if symbol.is_alphabetic() { *symbol } else { 'g' };
+            App(name(symbol), args.iter().map(|arg| without_theory(arg, name)).collect())
+        }
+    }
+}
+
 impl System {
     pub fn random(random: &mut Rng) -> Self {
         let mut rules = Vec::new();
@@ -156,11 +169,44 @@ impl System {
                 rules.push(Rule { lhs, rhs, guard: Vec::new() });
             }
         }
-        Self { wraps: random.bool(), rules }
+        Self { wraps: random.bool(), plain: false, rules }
+    }
+
+    /// A plain TRS of two small systems, the second in capitals but for some symbols that they share.
+    pub fn in_two_parts(random: &mut Rng) -> Self {
+        let shared: Vec<char> = SYMBOLS.iter().map(|(symbol, _)| *symbol).filter(|_| random.u8(..6) == 0).collect();
+        let mut rules = Vec::new();
+        for is_second in [false, true] {
+            let name = |symbol: char| {
+                if is_second && !shared.contains(&symbol) { symbol.to_ascii_uppercase() } else { symbol }
+            };
+            let part = Self::random(random).rules.into_iter().take(random.usize(1..=2));
+            rules.extend(part.map(|rule| Rule {
+                lhs: without_theory(&rule.lhs, &name),
+                rhs: without_theory(&rule.rhs, &name),
+                guard: Vec::new(),
+            }));
+        }
+        rules.retain(|rule| rule.logical().is_empty());
+        Self { wraps: false, plain: true, rules }
+    }
+
+    fn to_plain_text(&self, prefix: &str) -> String {
+        let mut text = "(format TRS)\n".to_owned();
+        for (symbol, arity) in SYMBOLS {
+            text += &format!("(fun {prefix}{symbol} {arity})(fun {prefix}{} {arity})\n", symbol.to_ascii_uppercase());
+        }
+        for rule in &self.rules {
+            text += &format!("(rule {} {})\n", self.show(&rule.lhs, prefix), self.show(&rule.rhs, prefix));
+        }
+        text
     }
 
     /// In ARI, with `prefix` before every name.
     pub fn to_text(&self, prefix: &str) -> String {
+        if self.plain {
+            return self.to_plain_text(prefix);
+        }
         let (theory, sort) = if self.wraps { ("FixedSizeBitVectors", "(_ BitVec 2)") } else { ("Ints", "Int") };
         let mut text = format!("(format LCTRS)\n(theory {theory})\n");
         for (symbol, arity) in SYMBOLS {

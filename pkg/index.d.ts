@@ -1,17 +1,6 @@
-export type Verdict = "YES" | "NO" | "MAYBE";
+import type { Criterion, Diagnostic, Property, Verdict } from "./lib/types.js";
 
-export type Criterion =
-  | "orthogonal"
-  | "weakly-orthogonal"
-  | "strongly-closed"
-  | "parallel-closed"
-  | "almost-parallel-closed"
-  | "development-closed"
-  | "almost-development-closed"
-  | "parallel-critical-pairs"
-  | "knuth-bendix"
-  | "reversible-rules"
-  | "counterexample";
+export type { Criterion, Diagnostic, Verdict };
 
 export interface TerminationOptions {
   /** Seconds after which the verdict is MAYBE, counted from when Z3 is loaded. The default is 10. */
@@ -32,27 +21,19 @@ export interface Options extends TerminationOptions {
 /** What `koblenz --json` prints. The manual's page on the proof format describes every field. */
 export interface Proof {
   schema: number;
-  property: "confluence" | "termination";
+  property: Property;
   verdict: Verdict;
   /** What decided confluence. Later releases may name further criteria. */
   criterion: Criterion | (string & {}) | null;
   /** Whether the kernel accepted the proof, as it has for every YES and NO. */
   checked: boolean;
   criticalPairs: unknown[];
+  /** For YES and NO, the tree of goals and inferences. Each node comes before the subtrees of its premises. */
+  derivation?: { goal: unknown; inference: unknown; premises: number }[];
   /** For MAYBE, what stopped each method. `pair` is an index into `criticalPairs`. */
   attempts: { criterion: string | null; obstacle: string; pair?: number }[];
   notes: string[];
   [field: string]: unknown;
-}
-
-export interface Diagnostic {
-  /** Both count from 1. */
-  line: number;
-  column: number;
-  text: string;
-  message: string;
-  hint: string;
-  related?: Diagnostic;
 }
 
 /** The text is no system that Koblenz reads. */

@@ -52,6 +52,20 @@ test("cases, counterexamples, termination and loops are shown", async (t) => {
   await page.getByTestId("reducts").locator(".accent").nth(1).waitFor();
 });
 
+test("each part of a proof has its own criterion and its own pairs, and folds", async (t) => {
+  const page = await world.playground(t);
+  await enter(page, example("decomposition"));
+  const [first, second] = [0, 1].map((index) => page.getByTestId("part").nth(index));
+  await shows(first, "termination", "no dependency pair");
+  await shows(second, "step", "Rule");
+  assert.match(await first.locator(".criterion").textContent(), /^Knuth–Bendix/);
+  assert.match(await second.locator(".criterion").textContent(), /^strongly closed/);
+  await press(page, "Part 2: rules 2, 3 (strongly closed)");
+  await second.getByTestId("pairs").waitFor({ state: "detached" });
+  assert.equal(await saved(page, "Text"), cli(["-"], example("decomposition")));
+  assert.match(await saved(page, "LaTeX"), /\\section\*\{Part 2/);
+});
+
 test("the text export is the command line's output", async (t) => {
   assert.equal(await saved(await world.playground(t), "Text"), cli(["-"], MAX));
 });

@@ -7,6 +7,7 @@ import type { Manifest } from "../glue/sources.ts";
 import { bundle, bundledPackages, script } from "./bundle.ts";
 import { notices } from "./notices.ts";
 import { hash, pack } from "./pack.ts";
+import { publicTypes } from "./types.ts";
 import { z3Script, z3Wasm } from "./z3.ts";
 
 const LOADER_GOES_HERE = "<!--loader-->";
@@ -59,6 +60,7 @@ async function npmPackage(parts: Record<Part, Buffer>): Promise<void> {
     minify: false,
   });
   for (const part of ["page", "engine", "worker", "z3"] as const) writeFileSync(`pkg/lib/${part}.bin`, parts[part]);
+  writeFileSync("pkg/lib/types.d.ts", publicTypes());
   for (const file of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(file, `pkg/${file}`);
 }
 

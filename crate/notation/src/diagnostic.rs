@@ -1,9 +1,16 @@
 //! Errors in the input, with their places.
 
 use crate::ast::{Problem, Span};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use koblenz_terms::limits;
 use serde::{Deserialize, Serialize};
 use std::fmt;
+
+/// In characters: the offending text, and what stands before it and after it.
+const LONGEST_EXCERPT: usize = 60;
+/// In columns of a terminal.
+const WIDEST_CHARACTER: usize = 2;
+const LONGEST_MESSAGE: usize = 300;
 
 /// One error in the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,7 +44,7 @@ pub struct Diagnostic {
 pub struct Diagnostics(Vec<Diagnostic>);
 
 fn printable(text: impl Iterator<Item = char>) -> String {
-    text.take(60).map(|c| if c.is_control() { ' ' } else { c }).collect()
+    text.take(LONGEST_EXCERPT).map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 
 impl Diagnostic {
@@ -52,13 +59,17 @@ impl Diagnostic {
         Self { line, column: lead.chars().count() + 1, text, message, hint, related: None, span, context }
     }
 
+    /// The line, with the offending text marked.
     fn excerpt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (before, after) = &self.context;
-        let marker = " ".repeat(before.chars().count()) + &"^".repeat(self.text.chars().count().max(1));
-        if before.is_empty() && self.text.is_empty() && after.is_empty() {
+        let line = format!("{before}{}{after}", self.text);
+        if line.is_empty() {
             return Ok(());
         }
-        write!(f, "\n{:>5} | {before}{}{after}\n      | {marker}", self.line, self.text)
+        let mark = AnnotationKind::Primary.span(before.len()..before.len() + self.text.len());
+        let snippet = Snippet::source(line).line_start(self.line).annotation(mark);
+        let renderer = Renderer::plain().term_width(3 * LONGEST_EXCERPT * WIDEST_CHARACTER);
+        write!(f, "\n{}", renderer.render(&[Group::with_level(Level::ERROR).element(snippet)]))
     }
 }
 
@@ -67,7 +78,7 @@ impl Diagnostics {
         problems.sort_by_key(|problem| problem.span.start);
         problems.dedup_by(|a, b| a.span == b.span);
         let locate = |problem: Problem| {
-            let shorten = |text: String| text.chars().filter(|c| !c.is_control()).take(300).collect();
+            let shorten = |text: String| text.chars().filter(|c| !c.is_control()).take(LONGEST_MESSAGE).collect();
             let related =
                 problem.related.map(|(span, what)| Diagnostic::new(source, span, shorten(what), String::new()));
             let main = Diagnostic::new(source, problem.span, shorten(problem.message), shorten(problem.hint));

@@ -1,5 +1,7 @@
 //! The evaluator and the solver agree on every operator.
 
+use crate::laws::theory_terms;
+use crate::support::for_all;
 use koblenz_smt::{Answer, Link, ProcessSolver, Query, simplify};
 use koblenz_terms::{Op, Sort, Term, Value, Var, formula};
 use std::time::Duration;
@@ -76,12 +78,9 @@ fn a_divisor_that_is_a_variable_may_be_zero_too() {
 
 #[test]
 fn simplifying_keeps_the_value_of_a_formula() {
-    let mut random = fastrand::Rng::with_seed(2);
-    for _ in 0..3_000 {
-        let formula = crate::laws::theory_term(&mut random, &Sort::Bool, 4);
-        let numbers = [(); 3].map(|()| random.i32(-3..4));
+    for_all(3_000, (theory_terms(Sort::Bool, 4), [-3..4, -3..4, -3..4]), |(formula, numbers): (Term, [i32; 3])| {
         let assignment =
             |var: &Var| Some(Value::numbered(&var.sort, &numbers[var.to_string().as_bytes()[0] as usize % 3].into()));
-        assert_eq!(simplify(&formula).evaluate(&assignment), formula.evaluate(&assignment), "{formula:?}");
-    }
+        assert_eq!(simplify(&formula).evaluate(&assignment), formula.evaluate(&assignment));
+    });
 }

@@ -7,6 +7,7 @@ mod evaluator;
 mod faults;
 mod formats;
 mod laws;
+mod layers;
 mod limits;
 mod paper;
 mod peers;

@@ -98,3 +98,15 @@ pub fn with_stack_of(bytes: usize, work: impl FnOnce() + Send) {
         std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).unwrap().join().unwrap()
     });
 }
+
+/// Tries a law on so many values, the same in each run, and shrinks one that breaks it.
+#[track_caller]
+pub fn for_all<S: proptest::strategy::Strategy>(cases: u32, values: S, law: impl Fn(S::Value)) {
+    use proptest::test_runner::{Config, RngSeed, TestRunner};
+    let config = Config { cases, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&values, |value| {
+        law(value);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}

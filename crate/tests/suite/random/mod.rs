@@ -8,7 +8,9 @@ use fastrand::Rng;
 use koblenz::{Analysis, Analyzer, Criterion, Notation, Verdict, convert};
 use koblenz_proof::Inference;
 use oracle::{Oracle, Pair, Reducts};
+use proptest::strategy::Strategy;
 use serde_json::Value;
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use system::{Rule, System, Term, from_wire};
 
@@ -141,9 +143,20 @@ fn with_a_shortcut(random: &mut Rng) -> System {
 
 type Tally = BTreeMap<String, usize>;
 
-fn try_system(analyzer: &mut Analyzer, generate: fn(&mut Rng) -> System, seed: u64, tally: &mut Tally) {
-    let mut random = Rng::with_seed(seed);
-    let mut system = generate(&mut random);
+/// The system of a seed. It shrinks by losing rules.
+fn shrinking(generate: fn(&mut Rng) -> System, seed: u64) -> impl Strategy<Value = System> {
+    let whole = generate(&mut Rng::with_seed(seed));
+    vec![proptest::bool::weighted(1.0); whole.rules.len()].prop_map(move |kept| {
+        let rules = whole.rules.iter().zip(kept).filter(|(_, is_kept)| *is_kept).map(|(rule, _)| rule.clone());
+        System { rules: rules.collect(), ..whole.clone() }
+    })
+}
+
+fn try_system(analyzer: &mut Analyzer, mut system: System, seed: u64, tally: &mut Tally) {
+    if system.rules.is_empty() {
+        return;
+    }
+    let mut random = Rng::with_seed(!seed);
     let (evidence, text) = (Evidence::of(&system, &mut random), system.to_text(""));
     let mut count = |what: String| *tally.entry(what).or_default() += 1;
     let mut verdicts = Vec::new();
@@ -190,13 +203,16 @@ fn try_family(generate: fn(&mut Rng) -> System, rarity: u64, check: fn(&Tally, u
     let setting = |name: &str, default: u64| std::env::var(name).map_or(default, |number| number.parse().unwrap());
     let (first, systems) = (setting("KOBLENZ_SEED", 0), (setting("KOBLENZ_SYSTEMS", 300) / rarity).max(100));
     with_stack(|| {
-        let (mut analyzer, mut tally) = (counting(Patient::default()), Tally::new());
+        let (analyzer, tally) = (RefCell::new(counting(Patient::default())), RefCell::new(Tally::new()));
         for seed in first..first + systems {
-            try_system(&mut analyzer, generate, seed, &mut tally);
+            for_all(1, shrinking(generate, seed), |system| {
+                try_system(&mut analyzer.borrow_mut(), system, seed, &mut tally.borrow_mut())
+            });
             if (seed + 1) % 1_000 == 0 {
                 println!("up to seed {seed}, no disagreement");
             }
         }
+        let tally = tally.take();
         println!("{systems} systems, no disagreement: {tally:#?}");
         assert!(check(&tally, systems as usize), "too little was decided or seen for this run to show anything");
     });

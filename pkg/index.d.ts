@@ -33,6 +33,8 @@ export interface Proof {
   /** For MAYBE, what stopped each method. `pair` is an index into `criticalPairs`. */
   attempts: { criterion: string | null; obstacle: string; pair?: number }[];
   notes: string[];
+  /** Second readings of the text. `fix` is the whole text amended to say the other one, or null above 100 kB. */
+  doubts: { message: string; fix: string | null }[];
   [field: string]: unknown;
 }
 

@@ -150,3 +150,16 @@ test("`plain` keeps to the rules as written, and a result is plain data whatever
   assert.deepEqual([byId.changed.verdict, byId.plain.verdict], ["YES", "MAYBE"]);
   assert.deepEqual(Object.keys(byId.names.termination.removals[0].order.subterm), ["__proto__"]);
 });
+
+test("a widget reports a doubt, and offers its fix unless it is read-only", async (t) => {
+  const rules = "f(X) -> X\nf(a) -> b";
+  const { page } = await notes(t, widget(rules, 'id="open"') + widget(rules, 'id="fixed" readonly'));
+  const [open, fixed] = [page.locator("#open"), page.locator("#fixed")];
+  await fixed.scrollIntoViewIfNeeded();
+  await shows(fixed, "doubt", "Read X as a constant");
+  assert.equal(await fixed.getByTestId("doubt").getByRole("button").count(), 0);
+  await verdict(open, "YES");
+  await page.waitForFunction(() => results.some(({ doubts }) => doubts?.[0]?.fix?.startsWith("vars X")));
+  await press(open, "Yes, fix it");
+  await verdict(open, "NO");
+});

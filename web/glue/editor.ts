@@ -3,18 +3,26 @@
 import { history, historyKeymap, isolateHistory, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { Annotation, EditorState, StateEffect, type StateEffectType, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Place } from "../generated/engine.js";
 import { language } from "./language.ts";
 
 const fromOutside = Annotation.define<true>();
-const remark = StateEffect.define<DecorationSet>();
-const marks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (marked, { effects, changes }) => effects.find((effect) => effect.is(remark))?.value ?? marked.map(changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
+
+/** Decorations that are replaced whole, and that move with the edits in between. */
+function layer(): { replace: StateEffectType<DecorationSet>; field: StateField<DecorationSet> } {
+  const replace = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (old, { effects, changes }) => effects.find((effect) => effect.is(replace))?.value ?? old.map(changes),
+    provide: (self) => EditorView.decorations.from(self),
+  });
+  return { replace, field };
+}
+
+const markedRules = layer();
+const colouredNames = layer();
 
 export class Editor {
   readonly #view: EditorView;
@@ -31,7 +39,15 @@ export class Editor {
         ...standardKeymap,
         ...historyKeymap,
       ]),
-      [history(), lineNumbers(), bracketMatching(), language, marks, EditorView.lineWrapping],
+      [
+        history(),
+        lineNumbers(),
+        bracketMatching(),
+        language,
+        markedRules.field,
+        colouredNames.field,
+        EditorView.lineWrapping,
+      ],
       EditorState.readOnly.of(readonly),
       EditorView.contentAttributes.of({ "aria-label": "Rules", tabindex: "0" }),
       // The page opens a dropped file. CodeMirror would paste it in.
@@ -57,14 +73,23 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(this.#view.state, errors));
   }
 
+  /** The message of each place is what the name there was read as. */
+  setNames(given: Place[]): void {
+    this.#view.dispatch({ effects: colouredNames.replace.of(this.#decorations(given, (role) => `name-${role}`)) });
+  }
+
   setMarks(given: Place[]): void {
-    const places = this.#within(given).filter(({ from, to }) => from < to);
-    const ranges = places.map(({ from, to }) => Decoration.mark({ class: "marked-rule" }).range(from, to));
-    this.#view.dispatch({ effects: remark.of(Decoration.set(ranges, true)) });
+    this.#view.dispatch({ effects: markedRules.replace.of(this.#decorations(given, () => "marked-rule")) });
   }
 
   destroy(): void {
     this.#view.destroy();
+  }
+
+  #decorations(given: Place[], classOf: (message: string) => string): DecorationSet {
+    const places = this.#within(given).filter(({ from, to }) => from < to);
+    const ranges = places.map(({ from, to, message }) => Decoration.mark({ class: classOf(message) }).range(from, to));
+    return Decoration.set(ranges, true);
   }
 
   #within(places: Place[]): Place[] {

@@ -1,10 +1,11 @@
-// Highlighting for the paper's notation and for the bracketed formats. It only colours: the core does the reading.
+// Highlighting of comments, keywords and signs, as one types. Names get their colours from the core's reading.
 
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
 const KEYWORDS = /^(?:vars|sorts?|version|format|theory|fun|define-fun|rule|entrypoint|VAR|RULES|SIGNATURE|THEORY)$/;
+const EXPLICIT_LINES = /^(?:consts|operators|wildcard|strings|terms|applicative)$/;
 const CONNECTIVES = /^(?:and|or|not|div|mod|exists|forall)$/;
 
 interface State {
@@ -20,17 +21,19 @@ function token(stream: StringStream, state: State): string | null {
   state.begun = true;
   if (stream.match(/^(?:#b[01]+\b|#x[\da-f]+\b|\d+(?:\.\d+)?|true\b|false\b)/i)) return "number";
   // In the paper's notation a semicolon may end a rule, and then nothing follows that could be miscoloured.
-  if (stream.match(/^(?:#|\/\/)/) || ((!begun || state.depth === 0) && stream.match(";"))) {
+  if (
+    stream.match(begun ? /^(?:#|\/\/|-- )/ : /^(?:#|\/\/|-- |%)/) ||
+    ((!begun || state.depth === 0) && stream.match(";"))
+  ) {
     stream.skipToEnd();
     return "comment";
   }
-  if (stream.match(/^(?:->|\u2192|:[a-z]+|[[\]])/)) return "keyword";
+  if (stream.match(/^(?:->|\u2192|:(?:guard|var|smtlib)\b|[[\]])/)) return "keyword";
   if (stream.match(/^(?:\|[^|\s][^|]*\||"[^"]*")/)) return null;
   if (stream.match(/^(?:define-fun|[\p{L}_][\p{L}\p{N}_'\u2032]*)/u)) {
     const word = stream.current();
-    if (KEYWORDS.test(word)) return "keyword";
-    if (CONNECTIVES.test(word)) return "operator";
-    return /^[i-z][\d\u2080-\u2089'\u2032]*$/.test(word) && stream.peek() !== "(" ? "variableName" : null;
+    if (KEYWORDS.test(word) || (!begun && EXPLICIT_LINES.test(word))) return "keyword";
+    return CONNECTIVES.test(word) ? "operator" : null;
   }
   const sign = stream.next() ?? "";
   state.depth = Math.max(0, state.depth + Number(sign === "(") - Number(sign === ")"));
@@ -45,7 +48,6 @@ export const language: Extension = [
       { tag: tags.keyword, class: "syntax-keyword" },
       { tag: tags.number, class: "syntax-value" },
       { tag: tags.operator, class: "syntax-operator" },
-      { tag: tags.variableName, class: "syntax-variable" },
     ]),
   ),
 ];

@@ -67,6 +67,8 @@ extern "C" {
     pub fn set_text(this: &CodeMirror, text: &str);
     #[wasm_bindgen(method, js_name = setErrors)]
     pub fn set_errors(this: &CodeMirror, places: JsValue);
+    #[wasm_bindgen(method, js_name = setNames)]
+    pub fn set_names(this: &CodeMirror, places: JsValue);
     #[wasm_bindgen(method, js_name = setMarks)]
     pub fn set_marks(this: &CodeMirror, places: JsValue);
     #[wasm_bindgen(method)]

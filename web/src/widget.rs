@@ -124,11 +124,13 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
         (result.reform(|progress: Progress| to_js(&progress)), pair.setter(), opened.setter());
     let readonly = attributes.readonly.is_some();
     let reading = session.reading.latest.clone().and_then(Result::ok);
+    let doubts = session.doubts(readonly, &onedit);
     let body = match (mode, &*opened, &overlap) {
         _ if problem.is_some() => html! { <p class="problem" role="alert">{problem}</p> },
         (Mode::Analyse(_), None, _) => html! {
             <>
                 {session.verdict()}
+                {doubts.clone()}
                 <details class="why">
                     <summary>{"Why"}</summary>
                     {of_session(&session, settings, (*pair, Callback::from(move |index| set_pair.set(Some(index)))),
@@ -150,6 +152,7 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
             {session.editor(readonly, &onedit)}
             <div>
                 {session.errors()}
+                if property.is_none() { {doubts} }
                 if let Some(reading) = reading {
                     <details class="why" open={property.is_none()}><summary>{"The rules, as read"}</summary><SystemView {reading} /></details>
                 }

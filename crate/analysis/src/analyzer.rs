@@ -1,10 +1,11 @@
 //! Analyses that share a solver.
 
 use crate::certify::{certified, checked};
+use crate::claim::{Claim, purpose};
 use crate::error::Error;
 use crate::options::Options;
-use koblenz_notation::{Purpose, read};
-use koblenz_proof::{Obstacle, Proof, ProofFile, Property, Verdict, Warning};
+use koblenz_notation::read;
+use koblenz_proof::{Obstacle, Proof, Property, Verdict, Warning};
 use koblenz_search::{Event, Observer, decide_confluence, decide_termination};
 use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
 use koblenz_terms::{System, limits};
@@ -31,10 +32,6 @@ pub struct Analyzer {
     pub layered: bool,
     /// Told of the search's progress.
     pub observer: Box<dyn Fn(Event)>,
-}
-
-pub fn purpose(property: Property) -> Purpose {
-    if property == Property::Confluence { Purpose::Confluence } else { Purpose::Termination }
 }
 
 impl Analyzer {
@@ -64,10 +61,23 @@ impl Analyzer {
 
     /// Checks a proof file against a system, trusting nothing in it.
     pub fn check(&mut self, text: &str, json: &str, options: &Options) -> Result<Analysis, Error> {
-        let (system, claimed) = read_proof(text, json)?;
+        let Claim { system, proof: claimed, is_misread } = Claim::read(text, json)?;
         let mut link = Link::new(&mut *self.solver, &*self.clock, options.timeout);
         let proof = checked(&system, claimed, &mut link)?;
-        Ok(Analysis { proof, stats: link.stats })
+        let stats = link.stats;
+        if is_misread { self.renew(text, &proof, options) } else { Ok(Analysis { proof, stats }) }
+    }
+
+    /// The verdict of a proof about a misreading stands only if the text, as it is read now, gets it too.
+    fn renew(&mut self, text: &str, old: &Proof, options: &Options) -> Result<Analysis, Error> {
+        const CORRECTED: &str = "the proof file is about a reading of this format that has been corrected";
+        let mut analysis = self.analyse(text, old.property, options)?;
+        let verdict = analysis.proof.verdict();
+        if verdict != old.verdict() && old.verdict() != Verdict::Maybe {
+            return Err(Error::Rejected(format!("{CORRECTED}, and the answer is now {verdict}")));
+        }
+        analysis.proof.notes.push(format!("This proof is new, since {CORRECTED}."));
+        Ok(analysis)
     }
 
     /// Runs `work` with the solver, for at most `timeout`.
@@ -86,13 +96,6 @@ impl Analyzer {
     }
 }
 
-/// A system, and what a proof file claims of it.
-pub fn read_proof(text: &str, json: &str) -> Result<(System, Proof), Error> {
-    let proof = ProofFile::parse(json).and_then(ProofFile::into_proof);
-    let proof = proof.map_err(|error| Error::Rejected(error.to_string()))?;
-    Ok((read(text, purpose(proof.property))?, proof))
-}
-
 fn decide(system: &System, property: Property, options: &Options, smt: &mut Smt, observer: Observer) -> Proof {
     let (found, mut warnings) = smt.within(SHARE_OF_SEARCH, |smt| {
         let found = match (&system.restriction, property) {
@@ -107,7 +110,7 @@ fn decide(system: &System, property: Property, options: &Options, smt: &mut Smt,
         let fault = smt.link.fault.as_ref().map(|fault| Warning::SolverFailed(fault.to_string()));
         warnings.extend(fault.or(smt.has_undecided().then_some(Warning::QueriesUnanswered)));
     }
-    Proof { notes: system.notes.clone(), warnings, ..proof }
+    Proof { notes: system.notes.clone(), doubts: system.doubts.clone(), warnings, ..proof }
 }
 
 fn dead_guards(system: &System, smt: &mut Smt) -> Vec<Warning> {

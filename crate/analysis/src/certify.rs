@@ -39,7 +39,8 @@ pub fn certified(system: &System, proof: Proof, link: &mut Link) -> Proof {
 /// A proof from a file, if the kernel accepts it.
 pub fn checked(system: &System, proof: Proof, link: &mut Link) -> Result<Proof, Error> {
     let Err(failure) = run_kernel(system, &proof, link) else {
-        return Ok(Proof { checked: proof.verdict() != Verdict::Maybe, notes: system.notes.clone(), ..proof });
+        let checked = proof.verdict() != Verdict::Maybe;
+        return Ok(Proof { checked, notes: system.notes.clone(), doubts: system.doubts.clone(), ..proof });
     };
     let unchecked = |why: String| Error::Solver(format!("the proof was not checked: {why}"));
     Err(match (failure, &link.fault) {

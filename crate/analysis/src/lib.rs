@@ -5,10 +5,12 @@
 
 mod analyzer;
 mod certify;
+mod claim;
 mod error;
 mod options;
 
-pub use analyzer::{Analysis, Analyzer, purpose, read_proof};
+pub use analyzer::{Analysis, Analyzer};
 pub use certify::{certified, obligations_script};
+pub use claim::{purpose, read_proof};
 pub use error::Error;
 pub use options::Options;

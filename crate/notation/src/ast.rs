@@ -16,11 +16,13 @@ pub struct Problem {
     pub message: String,
     pub hint: String,
     pub related: Option<(Span, String)>,
+    /// Whether the text makes sense, and is only too large.
+    pub is_limit: bool,
 }
 
 impl Problem {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), hint: String::new(), related: None }
+        Self { span, message: message.into(), hint: String::new(), related: None, is_limit: false }
     }
 
     pub fn unsupported(span: Span, feature: &str) -> Self {
@@ -39,6 +41,10 @@ impl Problem {
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
         Self { hint: hint.into(), ..self }
+    }
+
+    pub fn of_limit(self) -> Self {
+        Self { is_limit: true, ..self }
     }
 
     pub fn related(self, span: Span, message: impl Into<String>) -> Self {
@@ -125,6 +131,21 @@ impl Expr {
 
     pub fn name(&self) -> Option<&Ident> {
         if let Node::Name(name) = &self.node { Some(name) } else { None }
+    }
+
+    /// Visits each part, outermost and leftmost first.
+    pub fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
+        let mut todo = vec![self];
+        while let Some(expr) = todo.pop() {
+            visit(expr);
+            todo.extend(expr.args.iter().rev());
+        }
+    }
+
+    pub fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
+        let mut found = false;
+        self.each(&mut |expr| found = found || test(expr));
+        found
     }
 
     /// Visits each name that nothing here binds, with its number of arguments.
@@ -218,6 +239,12 @@ pub struct Source {
     pub prefers_reals: bool,
     pub variables: Variables,
     pub listed: Set<String>,
+    /// Those of the listed names that no line of the text lists.
+    pub guessed: Set<String>,
+    /// Symbols, whatever they look like.
+    pub constants: Set<String>,
+    /// Whether it is in version 2 of our notation.
+    pub is_textbook: bool,
     pub declarations: Vec<Declaration>,
     pub definitions: Vec<Definition>,
     pub rules: Vec<RuleExpr>,

@@ -1,13 +1,28 @@
 //! From a text to a system or a term.
 
 use crate::Diagnostics;
-use crate::ast::{self, Problem, Source};
+use crate::ast::{Problem, RuleExpr, Source, Span};
+use crate::doubts::questions;
 use crate::elaborate::build::{self, Purpose};
-use crate::formats::{Format, ari, cora, ctrl, rules, wst};
+use crate::formats::{Format, ari, cora, ctrl, has_cora_signature, rules, wst};
+use crate::roles::{Role, roles};
+use crate::signs::is_string;
 use crate::text::Cleaned;
-use koblenz_terms::{Constraint, System, Term, limits};
+use crate::textbook::{self, foreign};
+use crate::versions::{self, Reading};
+use koblenz_terms::{Constraint, Doubt, System, Term, limits};
 
-fn too_large(text: &str) -> Result<(), Diagnostics> {
+/// A system, and where its parts stand in its text.
+pub struct Located {
+    pub system: System,
+    pub format: Format,
+    /// The bytes of each rule. Rules that come from a definition are last, and have none.
+    pub rules: Vec<Span>,
+    /// The names and numerals of the rules, in order.
+    pub names: Vec<(Span, Role)>,
+}
+
+pub fn too_large(text: &str) -> Result<(), Diagnostics> {
     // Parsing takes some hundred bytes for each of these.
     let tokens = || {
         let signs = text.chars().filter(|c| !c.is_alphanumeric() && !c.is_whitespace() && !"),".contains(*c));
@@ -27,36 +42,79 @@ fn too_large(text: &str) -> Result<(), Diagnostics> {
 }
 
 pub fn read(text: &str, purpose: Purpose) -> Result<System, Diagnostics> {
-    read_located(text, purpose).map(|(system, _)| system)
+    let read = Read::new(text, purpose)?;
+    let doubts = read.doubts(text, purpose);
+    Ok(System { doubts, ..read.reading.system })
 }
 
-/// Also the bytes of each rule. Rules that come from a definition are last, and have none.
-pub fn read_located(text: &str, purpose: Purpose) -> Result<(System, Vec<ast::Span>), Diagnostics> {
-    too_large(text)?;
-    let format = Format::of(text);
-    let cleaned = Cleaned::new(text, format == Format::Ari);
-    let mut source = match format {
-        Format::Rules => rules::parse(&cleaned.text),
-        Format::Ari => ari::parse(&cleaned.text),
-        Format::Ctrl => ctrl::parse(&cleaned.text),
-        Format::Cora => cora::parse(&cleaned.text),
-        Format::Wst => wst::parse(&cleaned.text),
+pub fn read_located(text: &str, purpose: Purpose) -> Result<Located, Diagnostics> {
+    let read = Read::new(text, purpose)?;
+    let Reading { source, system, .. } = &read.reading;
+    let span = |rule: &RuleExpr| {
+        let parts = || [&rule.lhs, &rule.rhs].into_iter().chain(&rule.guard).map(|part| &part.span);
+        let start = parts().map(|span| span.start).min().unwrap_or_default();
+        read.original(&(start..parts().map(|span| span.end).max().unwrap_or_default()))
     };
-    if source.rules.is_empty() && source.problems.is_empty() && source.declarations.is_empty() {
-        let problem = Problem::new(0..0, "the input is empty: it has no rules");
-        source.problems.push(problem.hint("write a rule, such as `max(x, y) -> x [x >= y]`"));
-    }
-    let span = |rule: &ast::RuleExpr| rule.lhs.span.start..rule.guard.as_ref().unwrap_or(&rule.rhs).span.end;
-    let spans = source.rules.iter().map(|rule| cleaned.original(&span(rule))).collect();
-    Ok((build::system(source, purpose).map_err(|problems| cleaned.locate(text, problems))?, spans))
+    let rules = source.rules.iter().map(span).collect();
+    let names = roles(source, system).into_iter().map(|(span, role)| (read.original(&span), role)).collect();
+    let doubts = read.doubts(text, purpose);
+    Ok(Located { system: System { doubts, ..read.reading.system }, format: read.format, rules, names })
 }
 
-/// Reads `t`, `t [φ]` or `s ≈ t [φ]` over a system's signature, in the paper's notation or as an s-expression.
+/// A reading, with the way back to the user's text.
+struct Read {
+    reading: Reading,
+    format: Format,
+    cleaned: Cleaned,
+}
+
+impl Read {
+    fn new(text: &str, purpose: Purpose) -> Result<Self, Diagnostics> {
+        too_large(text)?;
+        let format = Format::of(text);
+        let cleaned = Cleaned::new(text, format == Format::Ari);
+        let plain = cleaned.text.as_str();
+        let reading = match format {
+            Format::Rules => versions::read(plain, purpose),
+            Format::Ari => Reading::of(ari::parse(plain), purpose),
+            Format::Ctrl => Reading::of(ctrl::parse(plain), purpose),
+            Format::Wst => Reading::of(wst::parse(plain), purpose),
+            // Haskell's types and a textbook's lists have `::` too.
+            Format::Cora => Reading::of(cora::parse(plain), purpose).or_else(|problems| {
+                if has_cora_signature(plain) {
+                    Err(foreign::refusal(plain).map_or(problems, |refusal| vec![refusal]))
+                } else {
+                    versions::read(plain, purpose)
+                }
+            }),
+        };
+        let reading = reading.map_err(|problems| cleaned.locate(text, problems))?;
+        let format = if reading.explicit.is_some() { Format::Rules } else { format };
+        Ok(Self { reading, format, cleaned })
+    }
+
+    fn original(&self, span: &Span) -> Span {
+        self.cleaned.original(&self.reading.latex.as_ref().map_or(span.clone(), |latex| latex.original(span)))
+    }
+
+    fn doubts(&self, text: &str, purpose: Purpose) -> Vec<Doubt> {
+        let Reading { source, system, explicit: Some(explicit), latex } = &self.reading else { return Vec::new() };
+        let parsed = &latex.as_ref().unwrap_or(&self.cleaned).text;
+        let questions = questions(source, system, parsed, explicit, purpose).into_iter();
+        let doubts = questions.map(|question| question.into_doubt(text, &|span| self.original(span)));
+        // A second reading that is no system is not plausible.
+        doubts.filter(|doubt| doubt.fix.as_ref().is_none_or(|fix| Self::new(fix, purpose).is_ok())).collect()
+    }
+}
+
+/// Reads `t`, `t [φ]` or `s ≈ t [φ]` over a system's signature, in the system's notation or as an s-expression.
 pub fn read_term(system: &System, text: &str) -> Result<(Term, Constraint), Diagnostics> {
     too_large(text)?;
     let cleaned = Cleaned::new(text, false);
     let elaborate = |source: Source| build::term(source, system);
-    elaborate(rules::parse_term(&cleaned.text, system))
+    let has_strings = system.signature.0.values().any(|(fun, _)| is_string(&fun.sort));
+    let parse = if system.is_textbook || has_strings { textbook::parse_term } else { rules::parse_term };
+    elaborate(parse(&cleaned.text, system))
         .or_else(|problems| elaborate(ari::parse_term(&cleaned.text, system)).map_err(|_| problems))
         .map_err(|problems| cleaned.locate(text, problems))
 }

@@ -58,7 +58,19 @@ fn plain(c: char) -> Option<char> {
     })
 }
 
+impl Default for Cleaned {
+    fn default() -> Self {
+        Self { text: String::new(), shifts: vec![(0, 0)] }
+    }
+}
+
 impl Cleaned {
+    /// Adds what takes the place of the original up to `original_end`.
+    pub fn push(&mut self, text: &str, original_end: usize) {
+        self.text.push_str(text);
+        self.shifts.push((self.text.len(), original_end));
+    }
+
     /// With `keep_quoted`, what stands between bars outside `;` comments is left as it is.
     pub fn new(original: &str, keep_quoted: bool) -> Self {
         let mut cleaned = Self { text: String::with_capacity(original.len()), shifts: vec![(0, 0)] };
@@ -83,12 +95,16 @@ impl Cleaned {
         back(span.start)..back(span.end)
     }
 
-    pub fn locate(&self, original: &str, mut problems: Vec<Problem>) -> Diagnostics {
+    pub fn with_original_places(&self, mut problems: Vec<Problem>) -> Vec<Problem> {
         for problem in &mut problems {
             for span in [&mut problem.span].into_iter().chain(problem.related.as_mut().map(|related| &mut related.0)) {
                 *span = self.original(span);
             }
         }
-        Diagnostics::new(original, problems)
+        problems
+    }
+
+    pub fn locate(&self, original: &str, problems: Vec<Problem>) -> Diagnostics {
+        Diagnostics::new(original, self.with_original_places(problems))
     }
 }

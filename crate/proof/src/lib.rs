@@ -27,7 +27,7 @@ pub use closedness::{JOINABLE, Linearity, PARALLEL_PAIR_SHAPE, Reach, Repetition
 pub use counterexample::{Branch, Counterexample, Separation};
 pub use criterion::Criterion;
 pub use derivation::{Derivation, Node};
-pub use file::{LoadError, ProofFile, SCHEMA, WordedAttempt};
+pub use file::{FiledDoubt, LoadError, ProofFile, SCHEMA, WordedAttempt};
 pub use goal::{Goal, numbers_of};
 pub use inference::{
     ClosedPairs, Decomposition, Independence, Inference, KnuthBendix, ParallelPairs, Redundancy, RedundantRules,

@@ -1,7 +1,7 @@
 //! All that an analysis found.
 
 use crate::{Attempt, Criterion, Derivation, Goal, Node, Obstacle, Overlap, Property, Redundancy, Verdict, Warning};
-use koblenz_terms::Rule;
+use koblenz_terms::{Doubt, Rule};
 use serde::{Deserialize, Serialize};
 
 /// Its serialisation is for passing it between threads. What users keep is a [`ProofFile`](crate::ProofFile).
@@ -20,6 +20,7 @@ pub struct Proof {
     pub attempts: Vec<Attempt>,
     /// On how the system was read.
     pub notes: Vec<String>,
+    pub doubts: Vec<Doubt>,
     pub warnings: Vec<Warning>,
     /// Why the kernel rejected what the search found.
     pub internal_error: Option<String>,
@@ -35,6 +36,7 @@ impl Proof {
             open_pairs: Vec::new(),
             attempts: Vec::new(),
             notes: Vec::new(),
+            doubts: Vec::new(),
             warnings: Vec::new(),
             internal_error: None,
         }

@@ -6,9 +6,9 @@ use crate::obstacles::{attempt_in_words, internal_error, obstacle_in_words, warn
 use crate::pairs::open_pairs;
 use crate::summary::summary;
 use crate::tree::derivation_in_words;
-use koblenz_notation::Math;
-use koblenz_proof::{Attempt, Proof, ProofFile, Property, WordedAttempt};
-use koblenz_terms::{Fun, Map, Term};
+use koblenz_notation::{Math, Style, is_string, symbol_name};
+use koblenz_proof::{Attempt, FiledDoubt, Proof, ProofFile, Property, WordedAttempt};
+use koblenz_terms::{Doubt, Fun, Map, Term};
 
 /// As the command line prints it, with the verdict on the first line.
 pub fn to_text(proof: &Proof) -> String {
@@ -29,10 +29,12 @@ pub fn to_file(proof: &Proof) -> ProofFile {
         obstacle: obstacle_in_words(obstacle),
         pair: obstacle.pair(),
     };
+    let filed = |doubt: &Doubt| FiledDoubt { message: doubt.message.clone(), fix: doubt.fix.clone() };
     ProofFile {
         checked: proof.checked,
         attempts: proof.attempts.iter().map(worded).collect(),
         notes: notes(proof).collect(),
+        doubts: proof.doubts.iter().map(filed).collect(),
         internal_error: proof.internal_error.clone(),
         derivation: proof.derivation.clone(),
         ..ProofFile::summary(proof)
@@ -43,8 +45,18 @@ fn notes(proof: &Proof) -> impl Iterator<Item = String> {
     proof.notes.iter().cloned().chain(proof.warnings.iter().map(warning_in_words))
 }
 
+fn how_to_settle(doubt: &Doubt) -> String {
+    doubt.line.as_ref().map(|line| format!(" If so, add the line `{line}`.")).unwrap_or_default()
+}
+
 fn document(proof: &Proof) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(words![summary(proof)])];
+    blocks.extend(
+        proof
+            .doubts
+            .iter()
+            .map(|doubt| Block::Paragraph(words![format!("Doubt: {}", doubt.message), how_to_settle(doubt)])),
+    );
     blocks.extend(proof.internal_error.iter().map(|error| Block::Paragraph(words![internal_error(error)])));
     blocks.extend(notes(proof).map(|note| Block::Paragraph(words![format!("Note: {note}")])));
     if !proof.attempts.is_empty() {
@@ -53,7 +65,8 @@ fn document(proof: &Proof) -> Vec<Block> {
     }
     let rules = proof.rules.iter().map(|rule| words![format!("{}. ", rule.number), Math::rule(rule)]);
     blocks.extend([Block::Heading("Rules".into()), Block::Lines(rules.collect())]);
-    if proof.property == Property::Confluence {
+    let has_strings = proof.rules.iter().any(|rule| is_string(&rule.lhs.sort()));
+    if proof.property == Property::Confluence && !has_strings {
         blocks.extend([Block::Heading("Signature".into()), Block::Lines(signature(proof))]);
     }
     blocks.extend(proof.derivation.iter().flat_map(|derivation| derivation_in_words(proof, derivation)));
@@ -69,7 +82,7 @@ fn signature(proof: &Proof) -> Vec<Line> {
     }
     let declare = |(fun, term): (&Fun, &Term)| {
         let sorts = Math::sorts(&term.args().iter().map(Term::sort).collect::<Vec<_>>(), &fun.sort);
-        words![Math::styled(koblenz_notation::Style::Symbol, fun.name.as_str()).then(" : ", sorts)]
+        words![Math::styled(Style::Symbol, &symbol_name(fun.name.as_str())).then(" : ", sorts)]
     };
     symbols.into_iter().map(declare).collect()
 }

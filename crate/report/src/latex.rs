@@ -24,7 +24,8 @@ fn escape(text: &str) -> String {
             None => format!("{{[}}U+{:04X}{{]}}", c as u32),
         },
     };
-    text.chars().map(escape).collect()
+    let parts: Vec<String> = text.split("⁻¹").map(|part| part.chars().map(escape).collect()).collect();
+    parts.join("$^{-1}$")
 }
 
 fn token(token: &Token) -> String {
@@ -36,6 +37,7 @@ fn token(token: &Token) -> String {
             format!("\\text{{\\itshape {}}}{}", escape(stem), &token.text[stem.len()..])
         }
         (Style::Value, _) if !token.text.contains(char::is_alphabetic) => format!("{{{}}}", token.text),
+        (Style::Symbol, _) if token.text == "⁻¹" => "{}^{-1}".to_owned(),
         _ => format!("\\textsf{{{}}}", escape(&token.text)),
     }
 }

@@ -24,8 +24,9 @@ pub fn step_lines(side: &str, steps: &[Step], naming: &mut Naming) -> Vec<Line> 
         let result = Math::styled(Style::Operator, "-> ").then("", Math::of(&step.result));
         lines.push(words![side, result.under(&formula::and(naming.equations()[known..].iter().cloned()))]);
         let mut reason = words![format!("    by {}", step_label(&step.redex))];
-        if step.redex.rule != Rule::CALCULATION && !step.redex.substitution.is_empty() {
-            reason.extend(words![" with ", Math::substitution(&step.redex.substitution)]);
+        let substitution = Math::substitution(&step.redex.substitution);
+        if let Some(substitution) = substitution.filter(|_| step.redex.rule != Rule::CALCULATION) {
+            reason.extend(words![" with ", substitution]);
         }
         if !formula::is_true(&step.obligation) {
             reason.extend(words![", since ", Math::of(&step.obligation)]);

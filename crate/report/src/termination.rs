@@ -3,14 +3,14 @@
 use crate::document::{Block, Line, words};
 use crate::steps::step_lines;
 use crate::terms::{constrained, numbered_pairs};
-use koblenz_notation::{Math, Style};
+use koblenz_notation::{Math, Style, marked_name, symbol_name};
 use koblenz_proof::{
     DependencyPair, DependencyPairs, Filter, Interpretation, Loop, Naming, Node, Order, Proof, Removal,
 };
 use koblenz_terms::{Fun, Head, Name, Rule, Sort, Term, Var, limits};
 
 fn symbol(name: &str, args: Vec<Term>) -> Term {
-    Term::new(Head::Fun(Fun { name: Name::new(name), sort: Sort::Int }), args)
+    Term::new(Head::Fun(Fun { name: Name::new(&symbol_name(name)), sort: Sort::Int }), args)
 }
 
 fn parameters(count: usize) -> Vec<Term> {
@@ -24,7 +24,8 @@ fn generic(key: &str, most: usize) -> Term {
 }
 
 fn marked(call: &Term) -> Option<Term> {
-    Some(symbol(&format!("{}♯", call.as_fun()?.name.as_str()), call.args().to_vec()))
+    let name = Name::new(&marked_name(call.as_fun()?.name.as_str(), call.args().len()));
+    Some(Term::new(Head::Fun(Fun { name, sort: call.sort() }), call.args().to_vec()))
 }
 
 pub fn dependency_pair(proof: &Proof, pair: &DependencyPair) -> Math {
@@ -71,7 +72,7 @@ fn interpretation((key, Interpretation { matrices, constant }): (&String, &Inter
 }
 
 fn projection((name, argument): (&String, &u32)) -> Line {
-    words![format!("argument {argument} of "), Math::styled(Style::Symbol, &format!("{name}♯"))]
+    words![format!("argument {argument} of "), Math::styled(Style::Symbol, &format!("{}♯", symbol_name(name)))]
 }
 
 fn rank(proof: &Proof, name: &str, function: &Term) -> Line {
@@ -122,12 +123,8 @@ pub fn looping(found: &Loop) -> Vec<Block> {
     let steps = Block::Lines(step_lines("", &found.steps, &mut naming));
     let again = naming.term(&found.instance.apply(&found.term));
     let mut closing = words!["The last term holds ", Math::of(&again), ", from which the same steps start again."];
-    if !found.witness.is_empty() {
-        closing.extend(words![
-            " The constraint still holds there. It holds at the start for ",
-            Math::substitution(&found.witness),
-            "."
-        ]);
+    if let Some(witness) = Math::substitution(&found.witness) {
+        closing.extend(words![" The constraint still holds there. It holds at the start for ", witness, "."]);
     }
     vec![Block::Paragraph(words![constrained(&found.term, &found.constraint)]), steps, Block::Paragraph(closing)]
 }

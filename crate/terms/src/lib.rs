@@ -36,7 +36,7 @@ pub use op::Op;
 pub use rule::Rule;
 pub use subst::{Namer, Subst};
 pub use symbol::{Fun, Name, Sort, Var};
-pub use system::{Signature, System};
+pub use system::{Doubt, Signature, System};
 pub use term::{Comparison, Descent, Head, Position, Term, Turn, are_parallel, recurse, side_by_side};
 pub use unify::{Unifier, matching};
 pub use value::Value;

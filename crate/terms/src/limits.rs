@@ -8,6 +8,8 @@ pub const PROOF_BYTES: usize = 64 << 20;
 pub const NESTING: usize = 2_000;
 /// The same, as the most symbols on a path: with the side's root, and the leaf.
 pub const INPUT_DEPTH: usize = NESTING + 2;
+/// Prefix and right-grouping operators in a row, for each of which the reader recurses.
+pub const OPERATOR_NESTING: usize = 200;
 /// What recurses on the machine's stack leaves deeper terms alone: simplifying, quantifiers, and reduction orders.
 pub const RECURSION: usize = 500;
 pub const NUMERAL_DIGITS: usize = 5_000;
@@ -27,6 +29,8 @@ pub const ARITY: usize = 1_000;
 pub const PROOF_DEPTH: usize = 2 * INPUT_DEPTH + REDUCT_DEPTH;
 /// Notes on how one file was read.
 pub const NOTES: usize = 20;
+/// The longest text that a doubt offers to amend.
+pub const AMENDED_BYTES: usize = 100_000;
 
 /// The timeout of an analysis, unless the user sets one.
 pub const DEFAULT_SECONDS: u64 = 10;

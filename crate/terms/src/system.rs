@@ -26,6 +26,18 @@ impl Signature {
     }
 }
 
+/// A second plausible reading of a system's text. A very long text is not amended.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Doubt {
+    pub message: String,
+    /// The explicit line that says the other reading, where one line does.
+    pub line: Option<String>,
+    /// The whole text, amended to say the other reading.
+    pub fix: Option<String>,
+    /// The whole text, amended to say the present one.
+    pub keep: Option<String>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct System {
     pub signature: Signature,
@@ -34,6 +46,9 @@ pub struct System {
     pub plain: bool,
     /// What the reader ignored or had to guess.
     pub notes: Vec<String>,
+    pub doubts: Vec<Doubt>,
+    /// Read in textbook notation, which can also write all its names.
+    pub is_textbook: bool,
     /// A restriction on rewriting that the file asks for and that no analysis models.
     pub restriction: Option<String>,
 }

@@ -120,12 +120,12 @@ fn names_stay_text_in_latex_and_never_reach_the_solver() {
 }
 
 #[test]
-fn the_systems_in_the_manual_are_read_without_a_note() {
-    let pages = text("docs/syntax.md") + &text("README.md");
+fn the_systems_in_the_manual_are_read_without_a_doubt() {
+    let pages = text("docs/syntax.md") + &text("docs/formats.md") + &text("README.md");
     let systems: Vec<&str> =
         pages.split("```").filter_map(|block| block.strip_prefix("rules\n").or(block.strip_prefix("ari\n"))).collect();
-    assert_eq!(systems.len(), 3);
+    assert_eq!(systems.len(), 4);
     for system in systems {
-        assert_eq!(read(system, Purpose::Confluence).map(|system| system.notes), Ok(Vec::new()), "{system}");
+        assert_eq!(read(system, Purpose::Confluence).map(|system| system.doubts), Ok(Vec::new()), "{system}");
     }
 }

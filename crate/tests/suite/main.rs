@@ -16,4 +16,5 @@ mod quantifiers;
 mod random;
 mod reuse;
 mod support;
+mod textbook;
 mod trees;

@@ -38,7 +38,8 @@ fn the_gallery_shows_what_its_comments_say() {
         let term = text.lines().find_map(|line| line.get(2..)?.strip_prefix("Try: ")).unwrap();
         read_term(&read(&text, Purpose::Rewriting).unwrap(), term).unwrap();
         let (proof, terminates) = (file(&confluence(&text)), termination(&text).verdict());
-        assert!(proof.notes.is_empty(), "{name}: {:?}", proof.notes);
+        assert!(proof.notes.iter().all(|note| note.starts_with("Read ")), "{name}: {:?}", proof.notes);
+        assert_eq!(proof.doubts, [], "{name}");
         let cases = || proof.critical_pairs.iter().flat_map(|pair| &pair.closings);
         let uses = [
             (cases().any(|cases| cases.len() > 1), ", cases"),

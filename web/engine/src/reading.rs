@@ -1,9 +1,12 @@
 //! A text as the editor and the system view need it.
 
-use koblenz_notation::{Diagnostics, Format, Purpose, sort_name};
+use koblenz_notation::{Diagnostics, Format, Located, Purpose, Role, is_string, sort_name, symbol_name};
 use koblenz_protocol::{Place, Reading, Refusal};
 use koblenz_terms::System;
 use std::ops::Range;
+
+/// More names than this would slow typing down.
+const MOST_COLOURED: usize = 20_000;
 
 /// Turns byte offsets into UTF-16 offsets, in one pass if they come in order.
 struct Offsets<'a> {
@@ -45,14 +48,24 @@ pub fn read(text: &str, purpose: Purpose) -> Result<System, Refusal> {
     koblenz_notation::read(text, purpose).map_err(|diagnostics| refusal(text, diagnostics))
 }
 
+fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Variable => "variable",
+        Role::Constant => "constant",
+        Role::Symbol => "symbol",
+        Role::BuiltIn => "built-in",
+    }
+}
+
 pub fn describe(text: &str, purpose: Purpose) -> Result<Reading, Refusal> {
-    let (system, spans) =
+    let Located { system, format, rules: spans, names } =
         koblenz_notation::read_located(text, purpose).map_err(|diagnostics| refusal(text, diagnostics))?;
     let mut offsets = Offsets::new(text);
-    let signature = system.signature.0.values().map(|(fun, args)| {
-        (fun.name.as_str().to_owned(), args.iter().chain([&fun.sort]).map(sort_name).collect::<Vec<_>>())
+    let signature = system.signature.0.values().filter(|(fun, _)| !is_string(&fun.sort)).map(|(fun, args)| {
+        (symbol_name(fun.name.as_str()), args.iter().chain([&fun.sort]).map(sort_name).collect::<Vec<_>>())
     });
-    let format = match Format::of(text) {
+    let format = match format {
+        Format::Rules if system.is_textbook => "textbook notation",
         Format::Rules => "the paper’s notation",
         Format::Ari => "ARI",
         Format::Ctrl => "Ctrl’s format",
@@ -63,7 +76,13 @@ pub fn describe(text: &str, purpose: Purpose) -> Result<Reading, Refusal> {
         places: spans.iter().map(|span| offsets.place(span, String::new())).collect(),
         signature: signature.collect(),
         rules: system.rules,
+        names: names
+            .iter()
+            .take(MOST_COLOURED)
+            .map(|(span, role)| offsets.place(span, role_name(*role).to_owned()))
+            .collect(),
         notes: system.notes,
+        doubts: system.doubts,
         format: format.to_owned(),
     })
 }

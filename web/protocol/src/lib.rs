@@ -6,7 +6,7 @@ use koblenz_proof::{
     shapes,
 };
 use koblenz_smt::Stats;
-use koblenz_terms::{Position, Rule, Subst, limits};
+use koblenz_terms::{Doubt, Position, Rule, Subst, limits};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::{rc::Rc, time::Duration};
 use wasm_bindgen::prelude::*;
@@ -128,7 +128,10 @@ pub struct Reading {
     pub places: Vec<Place>,
     /// Each symbol with its argument sorts and then its result sort.
     pub signature: Vec<(String, Vec<String>)>,
+    /// Where each name stands, with what it was read as.
+    pub names: Vec<Place>,
     pub notes: Vec<String>,
+    pub doubts: Vec<Doubt>,
     pub format: String,
 }
 

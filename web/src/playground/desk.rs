@@ -95,6 +95,11 @@ impl Desk {
     }
 }
 
+/// A set of rules may open with a brace too, but not with a quoted key.
+fn is_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+}
+
 impl Reducible for Desk {
     type Action = Change;
 
@@ -103,7 +108,7 @@ impl Reducible for Desk {
         match change {
             Change::Edit(text) => desk.edit(text),
             Change::Open(text) => desk.open(text),
-            Change::File(Ok(text)) if text.trim_start().starts_with('{') => {
+            Change::File(Ok(text)) if is_json(&text) => {
                 desk.proof = Some(text.into());
                 desk.tab = if desk.tab == Tab::Stepper { Tab::Confluence } else { desk.tab };
             }

@@ -113,9 +113,11 @@ pub fn Playground() -> Html {
                     <div class="tabs">{switch("Question", tabs, &desk.tab, &change.reform(Change::Tab))}</div>
                     <Loading />
                     if desk.tab == Tab::Stepper {
+                        {session.doubts(false, &change.reform(Change::Edit))}
                         <Stepper system={desk.text.clone()} walks={desk.walks.clone()} typing=true mark={&session.mark} {onprogress} />
                     } else {
                         {session.verdict()}
+                        {session.doubts(false, &change.reform(Change::Edit))}
                         if let Some(criterion) = desk.settings.criterion.filter(|_| desk.tab == Tab::Confluence) {
                             <p class="quiet">{format!("Only “{}” is tried; see Options.", wording(criterion).title)}</p>
                         }

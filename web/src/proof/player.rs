@@ -93,7 +93,9 @@ fn card(frame: &Frame) -> Html {
                     <dd>{step_label(&step.redex)}</dd>
                     if let Some(rule) = rule {
                         <dt>{"Rule"}</dt><dd>{math(&Math::rule(rule))}</dd>
-                        <dt>{"With"}</dt><dd>{math(&Math::substitution(&step.redex.substitution))}</dd>
+                        if let Some(substitution) = Math::substitution(&step.redex.substitution) {
+                            <dt>{"With"}</dt><dd>{math(&substitution)}</dd>
+                        }
                     }
                     {implication(proved)}
                 </dl>

@@ -21,7 +21,7 @@ pub struct Redexes<'a> {
 }
 
 fn is_head(token: &Token) -> bool {
-    token.style != Style::Operator || !matches!(token.text.trim(), "(" | ")" | ",")
+    token.style != Style::Operator || !matches!(token.text.trim(), "(" | ")" | "," | "")
 }
 
 impl Redexes<'_> {
@@ -76,12 +76,12 @@ impl Redexes<'_> {
     /// Draws from `right` onwards, moves that past the subtree, and returns its root.
     fn subtree(&self, term: &Term, position: &mut Position, right: &mut f64, parts: &mut Vec<Html>) -> Point {
         let head = Math::of(term).0.into_iter().find(|token| token.node == 0 && is_head(token));
-        let label = Label::new(
-            &Math(head.into_iter().map(|token| Token { text: token.text.trim().to_owned(), ..token }).collect()),
-            &[],
-            16,
-            1,
-        );
+        // An application is written as a space.
+        let visible = |token: Token| {
+            let text = if token.text == " " { "·" } else { token.text.trim() };
+            Token { text: text.to_owned(), ..token }
+        };
+        let label = Label::new(&Math(head.into_iter().map(visible).collect()), &[], 16, 1);
         let (left, mut children) = (*right, Vec::new());
         for (arg, i) in term.args().iter().zip(1..) {
             position.push(i);

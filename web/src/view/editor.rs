@@ -11,6 +11,8 @@ pub struct EditorProps {
     pub text: Text,
     /// `None` while the text is still being read. The editor then moves its marks along with the edits.
     pub errors: Option<Vec<Place>>,
+    /// Likewise `None` until the text has been read.
+    pub names: Option<Vec<Place>>,
     pub marks: Vec<Place>,
     pub readonly: bool,
     pub onedit: Callback<Text>,
@@ -36,11 +38,16 @@ pub fn Editor(props: &EditorProps) -> Html {
         }
     });
     let current = move || editor.borrow().clone();
-    let [for_text, for_errors, for_marks] = [current.clone(), current.clone(), current];
+    let [for_text, for_errors, for_names, for_marks] = [current.clone(), current.clone(), current.clone(), current];
     use_effect_with(props.text.clone(), move |text| for_text().iter().for_each(|editor| editor.set_text(text)));
     use_effect_with(props.errors.clone(), move |errors| {
         if let (Some(editor), Some(errors)) = (for_errors(), errors) {
             editor.set_errors(to_js(errors));
+        }
+    });
+    use_effect_with(props.names.clone(), move |names| {
+        if let (Some(editor), Some(names)) = (for_names(), names) {
+            editor.set_names(to_js(names));
         }
     });
     use_effect_with(props.marks.clone(), move |marks| {

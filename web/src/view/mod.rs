@@ -1,5 +1,6 @@
 //! The parts that the proof, the stepper, the playground and the widget share.
 
+mod doubts;
 pub mod editor;
 pub mod graph;
 pub mod math;

@@ -1,5 +1,6 @@
 //! A text that is read and analysed as it changes: what the playground and the widget have in common.
 
+use super::doubts::Doubts;
 use super::editor::Editor;
 use super::outcome::Outcome;
 use super::verdict::VerdictView;
@@ -85,16 +86,23 @@ impl Session {
         });
         let place = |rule: &usize| self.reading.ready()?.places.get(rule.checked_sub(1)?).cloned();
         let marks: Vec<_> = self.marked.iter().filter_map(place).collect();
+        let names = self.reading.ready().map(|reading| reading.names.clone());
         let typed = self.typed.setter();
         let onedit = onedit.reform(move |text: Text| {
             typed.set(Some(text.clone()));
             text
         });
-        html! { <Editor text={self.question.system.clone()} {errors} {marks} {readonly} {onedit} onrun={&self.run} /> }
+        html! { <Editor text={self.question.system.clone()} {errors} {names} {marks} {readonly} {onedit} onrun={&self.run} /> }
     }
 
     pub fn errors(&self) -> Option<Html> {
         self.reading.latest.as_ref()?.as_ref().err().map(super::system::refusal)
+    }
+
+    pub fn doubts(&self, readonly: bool, onedit: &Callback<Text>) -> Html {
+        let reading = self.reading.latest.clone().and_then(Result::ok);
+        let is_current = self.reading.ready().is_some();
+        html! { <Doubts text={self.question.system.clone()} {reading} {is_current} {readonly} {onedit} /> }
     }
 
     pub fn verdict(&self) -> Html {

@@ -55,16 +55,19 @@ fn variables(typed: &Typed) -> Set<usize> {
     found
 }
 
-pub fn system(mut source: Source, purpose: Purpose) -> Result<System, Vec<Problem>> {
-    let mut problems = std::mem::take(&mut source.problems);
+pub fn system(source: &Source, purpose: Purpose) -> Result<System, Vec<Problem>> {
+    let mut problems = source.problems.clone();
     if source.refused {
         return Err(problems);
+    } else if source.rules.is_empty() && problems.is_empty() && source.declarations.is_empty() {
+        let problem = Problem::new(0..0, "the input is empty: it has no rules");
+        return Err(vec![problem.hint("write a rule, such as `max(x, y) -> x [x >= y]`")]);
     } else if let Some(rule) = source.rules.get(limits::RULES) {
         let problem = Problem::new(rule.lhs.span.clone(), format!("there are more than {} rules", limits::RULES));
-        return Err(vec![problem.hint("Koblenz reads no more than that; split the system")]);
+        return Err(vec![problem.hint("Koblenz reads no more than that; split the system").of_limit()]);
     }
-    let undeclared = names::undeclared_symbols(&source);
-    let mut builder = Builder::new(&source);
+    let undeclared = names::undeclared_symbols(source);
+    let mut builder = Builder::new(source);
     for declaration in &source.declarations {
         builder.declare(
             &declaration.name.text,
@@ -87,9 +90,10 @@ pub fn system(mut source: Source, purpose: Purpose) -> Result<System, Vec<Proble
     if !problems.is_empty() {
         return Err(problems);
     }
-    let notes = source.notes.iter().cloned().chain(names::doubts(&source, &undeclared)).collect();
+    let notes = source.notes.iter().cloned().chain(names::notes(source, &undeclared)).collect();
     let restriction = source.restriction.as_ref().map(|problem| problem.message.clone());
-    Ok(System { signature: builder.signature, rules, plain: source.plain, notes, restriction })
+    let Source { plain, is_textbook, .. } = *source;
+    Ok(System { signature: builder.signature, rules, plain, notes, doubts: Vec::new(), is_textbook, restriction })
 }
 
 /// The one rule of `source` as a constrained term, or as an equation if its sides are written apart.
@@ -243,7 +247,9 @@ impl<'a> Builder<'a> {
             size += built.lhs.size() + built.rhs.size() + built.guard.size();
             if size > limits::SYSTEM_SIZE {
                 let message = format!("the system has more than {} symbols", limits::SYSTEM_SIZE);
-                self.inference.report(Problem::new(rule.lhs.span.clone(), message).hint("that is the limit; split it"));
+                self.inference.report(
+                    Problem::new(rule.lhs.span.clone(), message).hint("that is the limit; split it").of_limit(),
+                );
             }
             rules.push(built);
         }
@@ -307,7 +313,7 @@ impl<'a> Builder<'a> {
             let problem =
                 Problem::new(typed.span.clone(), "this term is too large or too deep, once it is written out");
             let limit = format!("the limits are {} symbols and {} levels", limits::INPUT_TERM_SIZE, limits::NESTING);
-            self.inference.report(problem.hint(limit));
+            self.inference.report(problem.hint(limit).of_limit());
         }
         term
     }

@@ -2,6 +2,7 @@
 
 use super::sorts::{Class, SortVar, Sorts};
 use crate::ast::{Expr, Ident, Node, Problem, Source, Span, Variables};
+use crate::signs::symbol_name;
 use koblenz_terms::{Descent, Map, Op, Sort, Value, limits, recurse};
 use num_traits::ToPrimitive;
 
@@ -80,7 +81,10 @@ impl<'a> Inference<'a> {
         }
     }
 
-    pub fn report(&mut self, problem: Problem) {
+    pub fn report(&mut self, mut problem: Problem) {
+        if self.source.is_textbook {
+            problem.message = symbol_name(&problem.message);
+        }
         if self.problems.len() < limits::DIAGNOSTICS {
             self.problems.push(problem);
         }
@@ -209,7 +213,9 @@ impl<'a> Inference<'a> {
             if self.in_guard {
                 let problem = Problem::new(name.span.clone(), format!("the term symbol `{text}` occurs in a guard"));
                 return problem
-                    .hint("a guard has only variables, values and theory symbols; the solver knows no rules")
+                    .hint(
+                        "a guard has only variables, values and theory symbols; conditional rewriting is not supported",
+                    )
                     .fail();
             }
             if self.symbols[index].sorts.is_empty() {

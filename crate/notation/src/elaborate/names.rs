@@ -1,7 +1,7 @@
 //! Which names are symbols and which are variables.
 
 use crate::ast::{Ident, RuleExpr, Source, Variables};
-use koblenz_terms::{Map, Op, Set};
+use koblenz_terms::{Map, Op, Set, limits};
 
 /// A name that the theories have, unless the file takes it for a symbol of its own.
 pub fn is_theory_word(name: &str) -> bool {
@@ -42,7 +42,8 @@ pub fn undeclared_symbols(source: &Source) -> Map<String, Ident> {
             return;
         }
         let is_symbol = match source.variables {
-            Variables::Guessed if roots.contains(text) => true,
+            Variables::Guessed if roots.contains(text) || source.constants.contains(text) => true,
+            Variables::Guessed if source.plain && is_theory_word(text) => true,
             Variables::Guessed if matches!(text, "true" | "false") => false,
             Variables::Guessed if applied.contains(text) => !is_theory_word(text),
             Variables::Guessed => !guarded.contains(text) && !looks_like_variable(text),
@@ -56,44 +57,23 @@ pub fn undeclared_symbols(source: &Source) -> Map<String, Ident> {
     symbols
 }
 
-/// Notes on the guesses that may not be what the user meant.
-pub fn doubts(source: &Source, symbols: &Map<String, Ident>) -> Vec<String> {
+/// Notes on the names at the roots of left-hand sides that would otherwise mean something else.
+pub fn notes(source: &Source, symbols: &Map<String, Ident>) -> Vec<String> {
     if source.variables != Variables::Guessed {
         return Vec::new();
     }
-    let declared: Set<&str> = source.declarations.iter().map(|declaration| declaration.name.text.as_str()).collect();
-    let (mut notes, mut constants) = (Set::default(), Map::<&str, bool>::default());
-    for (rule, number) in source.rules.iter().zip(1..) {
-        let (mut left, mut guarded) = (Set::default(), Set::default());
-        rule.lhs.each_name(&mut |name, _| _ = left.insert(name.text.as_str()));
-        rule.guard.iter().for_each(|guard| guard.each_name(&mut |name, _| _ = guarded.insert(name.text.as_str())));
-        each_name(rule, &mut |name, arity| {
-            let text = name.text.as_str();
-            if symbols.contains_key(text) {
-                *constants.entry(text).or_insert(true) &=
-                    arity == 0 && left.contains(text) && !rule.lhs.args.is_empty();
-            } else if arity == 0
-                && !(left.contains(text) || guarded.contains(text) || declared.contains(text))
-                && !(source.listed.contains(text) || is_theory_word(text))
-            {
-                notes.insert(format!(
-                    "In rule {number}, `{text}` occurs only on the right, and is read as a variable for any value. \
-                     If it is a constant, declare it, as in `{text} : Int`."
-                ));
-            }
-        });
-        match rule.lhs.name().map(|name| name.text.as_str()).filter(|name| symbols.contains_key(*name)) {
-            Some(name) if is_theory_word(name) => {
-                notes.insert(format!("`{name}` has rules, so `{name}(…)` is your symbol and not the built-in one."));
-            }
-            Some(name) if rule.lhs.args.is_empty() && looks_like_variable(name) => {
-                notes.insert(format!("`{name}` is a whole left-hand side, so it is read as a constant."));
-            }
-            _ => {}
+    let note = |rule: &RuleExpr| {
+        let name = &rule.lhs.name()?.text;
+        if !symbols.contains_key(name) || source.constants.contains(name) {
+            None
+        } else if is_theory_word(name) && !source.plain {
+            Some(format!("`{name}` has rules, so `{name}(…)` is your symbol and not the built-in one."))
+        } else if rule.lhs.args.is_empty() && looks_like_variable(name) {
+            Some(format!("`{name}` is a whole left-hand side, so it is read as a constant."))
+        } else {
+            None
         }
-    }
-    for (name, _) in constants.into_iter().filter(|(_, doubtful)| *doubtful) {
-        notes.insert(format!("`{name}` is read as a constant. If it is a variable, add the line `vars {name}`."));
-    }
-    notes.into_iter().take(20).collect()
+    };
+    let notes: Set<String> = source.rules.iter().filter_map(note).collect();
+    notes.into_iter().take(limits::NOTES).collect()
 }

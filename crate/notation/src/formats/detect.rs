@@ -1,6 +1,7 @@
 //! Telling the formats apart.
 
 use super::{ari, ctrl, wst};
+use crate::elaborate::guesses::looks_like_any_variable;
 use crate::parse::{comments, lexer};
 use crate::text::{Cleaned, decode};
 
@@ -60,6 +61,20 @@ fn is_cora_declaration(line: &str) -> bool {
     let code = line.split('#').next().unwrap_or(line);
     let mut words = code.split_whitespace().skip_while(|word| matches!(*word, "public" | "private"));
     code.contains("::") || (words.next() == Some("sort") && words.nth(1) == Some("="))
+}
+
+/// Whether a line opens with a declaration. `x :: xs -> xs` is a rule about lists.
+pub fn has_cora_signature(text: &str) -> bool {
+    let declares = |line: &str| {
+        let line = line.trim_start();
+        let Some((name, sorts)) = line.split_once("::") else { return is_cora_declaration(line) };
+        let name = name.trim_start_matches("private ").trim_start_matches("public ").trim();
+        let first_sort = sorts.trim_start().split(|c| !lexer::is_name_char(c)).next().unwrap_or("");
+        let is_list =
+            name.chars().count() == 1 && (looks_like_any_variable(first_sort) || looks_like_any_variable(name));
+        name.chars().all(lexer::is_cora_letter) && !is_list
+    };
+    text.lines().any(declares)
 }
 
 /// `f# :: …`, whose `#` starts no comment.

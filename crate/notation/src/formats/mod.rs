@@ -7,4 +7,4 @@ mod detect;
 pub mod rules;
 pub mod wst;
 
-pub use detect::{Format, decode_file};
+pub use detect::{Format, decode_file, has_cora_signature};

@@ -4,6 +4,7 @@ use super::ari;
 use crate::ast::{Declaration, Expr, Ident, Node, Parsed, Problem, RuleExpr, Source, Span, Variables};
 use crate::parse::lexer::{Dialect, OwnNames};
 use crate::parse::parser::Parser;
+use crate::textbook::strings::{self, StringRule};
 use koblenz_terms::{Name, Sort, limits};
 
 /// Integer systems come from Java programs, whose division rounds towards zero.
@@ -105,6 +106,34 @@ impl<'a> Words<'a> {
         }
         Ok(RuleExpr { lhs, rhs, guard: None, annotations: Vec::new() })
     }
+
+    /// It ends at a comma, or before a line that has the next arrow.
+    fn string_rule(&mut self) -> Parsed<StringRule> {
+        let lhs = self.letters()?;
+        if self.peek() == "->=" {
+            return Problem::unsupported(self.span(), "relative rules").fail();
+        } else if !self.at_arrow() {
+            return Problem::new(self.span(), "expected `->`").hint("a rule is written `a b -> b a`").fail();
+        }
+        let arrow = self.next().span;
+        let mut rhs = self.letters()?;
+        if !self.eat(",") && !self.peek().is_empty() {
+            let Some(line_break) = self.text[arrow.end..self.at].rfind('\n') else {
+                return Problem::new(self.span(), "a rule has one arrow").hint("put `,` between rules").fail();
+            };
+            self.at = arrow.end + line_break;
+            rhs.retain(|letter| letter.span.start < self.at);
+        }
+        Ok(([lhs, rhs], arrow))
+    }
+
+    fn letters(&mut self) -> Parsed<Vec<Ident>> {
+        let mut letters = Vec::new();
+        while !self.at_arrow() && !matches!(self.peek(), "" | "," | "->=") {
+            letters.push(self.name()?);
+        }
+        Ok(letters)
+    }
 }
 
 /// Whether a comment that runs to the end of the file would hide a section.
@@ -191,10 +220,29 @@ pub fn parse(text: &str) -> Source {
         };
         return Source::refusal(Problem::unsupported(keyword.span, &feature));
     }
+    let has_no_terms = source.listed.is_empty() && !bodies.iter().any(|body| text[body.clone()].contains('('));
+    let may_be_strings = has_no_terms && source.problems.is_empty() && source.declarations.is_empty();
     match kind(text, &bodies, &mut source) {
         Kind::Integer => integer_rules(text, &bodies, &mut source),
         Kind::Plain => plain_rules(text, &bodies, &mut source),
     }
+    if may_be_strings && source.plain && !source.problems.is_empty() { string_rules(text, &bodies) } else { source }
+}
+
+/// `(RULES a b -> b a, c c -> )`, as in `.srs` files.
+fn string_rules(text: &str, bodies: &[Span]) -> Source {
+    let mut source = Source::default();
+    let mut rules = Vec::new();
+    for body in bodies {
+        let mut words = Words { text: &text[..body.end], at: body.start };
+        while !words.peek().is_empty() && source.problems.is_empty() {
+            rules.extend(source.attempt(words.string_rule()));
+        }
+    }
+    strings::add_rules(&rules, true, &mut source);
+    // Any other letter is renamed when the system is written.
+    let is_writable = |name: &str| name.len() == 1 && name.starts_with(|c: char| c.is_ascii_alphanumeric());
+    source.is_textbook = source.declarations.iter().all(|letter| is_writable(&letter.name.text));
     source
 }
 

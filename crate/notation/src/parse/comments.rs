@@ -1,8 +1,13 @@
-//! Comments `/* … */` that nest, as Ctrl's and Cora's do.
+//! Taking comments out of a text without moving the rest.
 
 use crate::ast::{Parsed, Problem};
 
-/// The text with spaces in place of its comments, so that all places stay as they are.
+/// A space for each byte, but for line breaks.
+pub fn blank(text: &str) -> String {
+    text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()
+}
+
+/// The text with spaces in place of its comments `/* … */`, which nest, so that all places stay as they are.
 ///
 /// Outside a comment, `end` stops the search: the rest is left as it is.
 pub fn blank_nested(text: &str, end: Option<&str>) -> Parsed<String> {

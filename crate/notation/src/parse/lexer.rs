@@ -58,7 +58,7 @@ const SYMBOLS: &[&[&str]] = &[
     &["<--"], &[">!"], &[":|:"], &["::"], &["<"], &[">"], &["+"], &["-"], &["/"], &["%"], &["#"], &["|"], &["\""],
     &["("], &[")"], &["["], &["]"], &[","], &[";"], &[":"], &["."], &["{"], &["}"],
 ];
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 pub fn is_name_char(c: char) -> bool {
     (c.is_alphanumeric() && !RAISED.contains(c)) || c == '_' || c == '\'' || (!c.is_ascii() && is_combining_mark(c))
@@ -83,7 +83,7 @@ fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
-fn bit_vector(rest: &str) -> Option<usize> {
+pub fn bit_vector(rest: &str) -> Option<usize> {
     let radix = if rest.starts_with("#b") { 2 } else { rest.strip_prefix("#x").map(|_| 16)? };
     let digits = run(&rest[2..], |c| c.is_digit(radix));
     (digits > 0 && digits == run(&rest[2..], is_name_char)).then_some(2 + digits)

@@ -40,6 +40,8 @@ pub struct ProofFile {
     pub attempts: Vec<WordedAttempt>,
     #[serde(default)]
     pub notes: Vec<String>,
+    #[serde(default)]
+    pub doubts: Vec<FiledDoubt>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub internal_error: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,6 +56,13 @@ pub struct WordedAttempt {
     /// The index of the critical pair at fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pair: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FiledDoubt {
+    pub message: String,
+    /// The whole text, amended to say the other reading.
+    pub fix: Option<String>,
 }
 
 impl ProofFile {
@@ -75,6 +84,7 @@ impl ProofFile {
             looping: None,
             attempts: Vec::new(),
             notes: Vec::new(),
+            doubts: Vec::new(),
             internal_error: None,
             derivation: None,
         };

@@ -48,7 +48,8 @@ impl ProofFile {
         }
         proof.derivation = self.derivation.take();
         // A program may read the older fields of a checked file, so they must say what the derivation says.
-        let claims = Self { checked: false, attempts: Vec::new(), notes: Vec::new(), internal_error: None, ..self };
+        let (attempts, notes, doubts) = Default::default();
+        let claims = Self { checked: false, attempts, notes, doubts, internal_error: None, ..self };
         if claims == Self::summary(&proof) { Ok(proof) } else { Err(LoadError::Inconsistent) }
     }
 }

@@ -4,5 +4,5 @@ mod fields;
 mod load;
 mod migrate;
 
-pub use fields::{ProofFile, SCHEMA, WordedAttempt};
+pub use fields::{FiledDoubt, ProofFile, SCHEMA, WordedAttempt};
 pub use load::LoadError;

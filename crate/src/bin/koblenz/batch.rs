@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Instant;
 
-const EXTENSIONS: &[&str] = &["rules", "ari", "ctrs", "lctrs", "itrs", "trs"];
+const EXTENSIONS: &[&str] = &["rules", "ari", "ctrs", "lctrs", "itrs", "trs", "srs"];
 
 fn is_system(path: &Path) -> bool {
     path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
@@ -52,6 +52,8 @@ struct Row {
     verdict: String,
     criterion: Option<Criterion>,
     changed: bool,
+    /// Their messages.
+    doubts: Vec<String>,
     milliseconds: u64,
     error: Option<String>,
     /// The exit status that it calls for.
@@ -75,6 +77,7 @@ impl Row {
                 verdict: proof.verdict().to_string(),
                 criterion: proof.criterion(),
                 changed: proof.is_about_changed_system(),
+                doubts: proof.doubts.into_iter().map(|doubt| doubt.message).collect(),
                 ..row
             },
             Err(Failure { status, message }) => {
@@ -89,7 +92,8 @@ impl Row {
         }
         let why = self.criterion.map(|criterion| criterion.to_string()).or(self.error.clone()).unwrap_or_default();
         let remark = if self.changed { ", after changing the system" } else { "" };
-        format!("{}\t{}\t{} ms\t{why}{remark}\n", self.verdict, self.file, self.milliseconds)
+        let doubts: String = self.doubts.iter().map(|message| format!("\tDoubt: {message}")).collect();
+        format!("{}\t{}\t{} ms\t{why}{remark}{doubts}\n", self.verdict, self.file, self.milliseconds)
     }
 }
 

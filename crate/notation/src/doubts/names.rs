@@ -1,0 +1,104 @@
+//! Doubts about names: constants that may be variables or strings, and variables that may be constants.
+
+use super::question::Question;
+use crate::ast::{Expr, Node, Source};
+use crate::elaborate::guesses::{in_words, is_run_of_combinator, look_like_strings};
+use crate::elaborate::usages::Usages;
+use crate::explicit::Explicit;
+use crate::signs::{APPLICATION, Form, is_string};
+use koblenz_terms::{Name, Set, System};
+
+pub fn juxtaposition(source: &Source, system: &System, explicit: &Explicit) -> Option<Question> {
+    let has_guard = source.rules.iter().any(|rule| rule.guard.is_some());
+    if explicit.juxtaposition.is_some() || has_guard || source.rules.is_empty() {
+        return None;
+    } else if system.signature.0.contains_key(&Name::new(APPLICATION)) {
+        return applicative_or_strings(source);
+    } else if !source.declarations.is_empty() || !source.constants.is_empty() {
+        return None;
+    }
+    let word = |side: &Expr| match &side.node {
+        Node::Name(name) if side.args.is_empty() => Some(name.text.clone()),
+        Node::Literal(value) => Some(value.to_string()),
+        _ => None,
+    };
+    let lefts: Vec<String> = source.rules.iter().map(|rule| word(&rule.lhs)).collect::<Option<_>>()?;
+    if lefts.iter().all(|word| word.starts_with(char::is_uppercase) && is_run_of_combinator(word)) {
+        let message = format!("Read {} as one name. Is it a combinator with its arguments?", lefts[0]);
+        return Some(Question::by_lines(message, "applicative", "terms"));
+    }
+    let rights: Vec<String> = source.rules.iter().map(|rule| word(&rule.rhs)).collect::<Option<_>>()?;
+    let words: Set<&str> = lefts.iter().chain(&rights).map(String::as_str).collect();
+    let example = words.iter().find(|word| word.chars().count() > 1).or(words.first())?;
+    let message = format!("Read words such as {example} as constants. Are they strings of letters?");
+    look_like_strings(&words).then(|| Question::by_lines(message, "strings", "terms"))
+}
+
+/// `a x -> x a` has no bracket and no capital to tell by.
+fn applicative_or_strings(source: &Source) -> Option<Question> {
+    let is_letter = |expr: &Expr| {
+        expr.args.is_empty()
+            && expr.name().is_some_and(|name| name.text.len() == 1 && name.text.starts_with(char::is_lowercase))
+    };
+    let is_part = |expr: &Expr| {
+        is_letter(expr) || (expr.name().is_some_and(|name| name.text == APPLICATION) && is_letter(&expr.args[1]))
+    };
+    let mut sides = source.rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]);
+    let message = "Read letters side by side as applications. Are they strings?".to_owned();
+    sides.all(|side| !side.any(|expr| !is_part(expr))).then(|| Question::by_lines(message, "strings", "applicative"))
+}
+
+pub fn questions(source: &Source, system: &System) -> Vec<Question> {
+    if system.signature.0.values().any(|(fun, _)| is_string(&fun.sort)) {
+        return Vec::new();
+    }
+    let usages = Usages::of(source);
+    let is_constant = |name: &String| system.signature.0.contains_key(&Name::new(name));
+    let mut variables = usages.doubtful_constants();
+    variables.retain(is_constant);
+    variables.sort();
+    // An author who declares every symbol has not forgotten a constant.
+    let declared: Set<&str> = source.declarations.iter().map(|declaration| declaration.name.text.as_str()).collect();
+    let declares_all = system.signature.0.keys().all(|name| declared.contains(name.as_str()));
+    let mut constants = if declares_all { Set::default() } else { usages.doubtful_variables() };
+    constants.extend(usages.constants_in_guards());
+    constants.retain(|name| !is_constant(name));
+
+    let mut questions = Vec::new();
+    questions.extend(reread(&variables, ["constant", "variable"], ["vars", "consts"]));
+    questions.extend(reread(&constants, ["variable", "constant"], ["consts", "vars"]));
+    if usages.has_wildcard() {
+        let message = "Read _ as a constant. Does it stand for any term?".to_owned();
+        questions.push(Question::by_lines(message, "wildcard _", "consts _"));
+    }
+    questions.extend(primed_variable(source));
+    questions
+}
+
+fn reread(names: &Set<String>, [now, other]: [&str; 2], [fix, keep]: [&str; 2]) -> Option<Question> {
+    let message = match names.len() {
+        0 => return None,
+        1 => format!("Read {} as a {now}. Is it a {other}?", in_words(names)),
+        _ => format!("Read {} as {now}s. Are they {other}s?", in_words(names)),
+    };
+    let list = names.iter().map(String::as_str).collect::<Vec<_>>().join(" ");
+    Some(Question::by_lines(message, format!("{fix} {list}"), format!("{keep} {list}")))
+}
+
+/// In `x' · x -> e` the prime is an inverse.
+fn primed_variable(source: &Source) -> Option<Question> {
+    let bare = |expr: &Expr| expr.name().filter(|_| expr.args.is_empty()).map(|name| name.text.clone());
+    let primed_beside_its_stem = |expr: &Expr| {
+        let [left, right] = &expr.args[..] else { return None };
+        let Form::Infix(_) = Form::of(&expr.name()?.text, 2) else { return None };
+        let mut names = [bare(left)?, bare(right)?];
+        names.sort();
+        let [stem, primed] = names;
+        (primed == format!("{stem}'") && !source.listed.contains(&primed)).then_some(primed)
+    };
+    let primed = source.rules.iter().find_map(|rule| {
+        primed_beside_its_stem(&rule.lhs).filter(|primed| !rule.rhs.any(|expr| bare(expr).as_ref() == Some(primed)))
+    })?;
+    let message = format!("Read {primed} as a variable of its own. Is the prime an operator?");
+    Some(Question::by_lines(message, "operators '", format!("vars {primed}")))
+}

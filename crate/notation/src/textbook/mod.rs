@@ -1,0 +1,26 @@
+//! Version 2 of the notation: systems as textbooks and exercise sheets print them.
+//!
+//! A text passes through these in order: `latex`, `comments`, `signature`, `token`, `roles`, `lines`, `statement`,
+//! then `strings` or `brackets` with `operators`, and last `theory` and the guesses about names.
+
+mod applicative;
+mod brackets;
+mod comments;
+pub mod foreign;
+mod groups;
+mod guards;
+mod labels;
+pub mod latex;
+mod lines;
+mod operators;
+mod roles;
+mod signature;
+mod statement;
+pub mod strings;
+mod system;
+mod term;
+mod theory;
+mod token;
+
+pub use system::{WITHOUT_THEORY, parse};
+pub use term::parse_term;

@@ -80,7 +80,7 @@ test("the crate installs from a git repository", (t) => {
     "web/protocol",
     "xtask",
   ]) {
-    cpSync(path, join(repository, path), { recursive: true });
+    cpSync(path, join(repository, path), { recursive: true, filter: (source) => source !== join("crate", "fuzz") });
   }
   for (const command of ["init --quiet", "add .", "commit --quiet --no-gpg-sign --message copy"])
     git(...command.split(" "));

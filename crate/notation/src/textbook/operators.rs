@@ -143,13 +143,18 @@ fn is_operator(token: &Token) -> bool {
     token.kind == Kind::Sign && !token.is("∃") && !token.is("∀")
 }
 
+/// Punctuation and comparisons may stand between terms, but never before one. There, `?` and `$` mark a variable.
+fn is_prefix(token: &Token) -> bool {
+    token.is("not") || (is_operator(token) && !token.text.starts_with([';', ':', '|', '.', '=', '<', '>', '?', '$']))
+}
+
 fn operators<'i>(input: &mut Input<'i>) -> Result<Operand, Fault> {
     let postfix = token_where(|token| token.kind == Kind::Postfix).value(Postfix(power(level::POSTFIX), apply_postfix));
     expression(operand).prefix(prefix).postfix(postfix).infix(infix).parse_next(input)
 }
 
 fn prefix<'i>(input: &mut Input<'i>) -> Result<Prefix<Input<'i>, Operand, Fault>, Fault> {
-    let sign = token_where(|token| is_operator(token) || token.is("not")).parse_next(input)?;
+    let sign = token_where(is_prefix).parse_next(input)?;
     recurse(input, sign.span.clone())?;
     let is_loose = built_in_prefix(&sign.text) == Some(Op::Not) && input.state.mode.in_guard;
     Ok(Prefix(power(if is_loose { level::NOT } else { level::SIGN }), apply_prefix))

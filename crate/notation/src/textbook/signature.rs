@@ -32,7 +32,10 @@ pub fn extract(text: &str, explicit: &mut Explicit) -> Parsed<(Signature, String
     let sorts_in_use: Set<&str> = in_use.flat_map(|line| line.sorts).map(|(name, _)| name).collect();
     // A label is used nowhere else, and neither are the sorts that its rule seems to have.
     let is_sort = |(name, _): &SortName| sorts_in_use.contains(name) || built_in_sort(name).is_some();
-    let is_declaration = |line: &Written| line.sorts.len() == 1 || line.sorts.iter().any(is_sort);
+    let is_declaration = |line: &Written| {
+        let is_own_sort = line.sorts.iter().any(|(name, _)| name.len() == 1 && line.names.contains(name));
+        line.sorts.len() == 1 || (line.sorts.iter().any(is_sort) && !is_own_sort)
+    };
 
     let mut signature = Signature::default();
     let mut remaining = String::with_capacity(text.len());
@@ -149,7 +152,15 @@ impl<'a> Written<'a> {
         let is_symbol = |name: &&str| {
             let is_call = name.contains('(') && !name.starts_with('(');
             let is_arrow = (name.contains("->") || name.contains('→')) && !name.starts_with('_');
-            !name.is_empty() && !name.contains(' ') && !is_arrow && !is_call && !is_label(name)
+            // A word, a sign, or a pattern such as `_mod_`.
+            let is_one_token = name.chars().all(is_name_char) || !name.contains(char::is_alphanumeric);
+            let has_space = name.contains(|c: char| c.is_whitespace() || c.is_control());
+            !name.is_empty()
+                && (is_one_token || name.starts_with('_'))
+                && !has_space
+                && !is_arrow
+                && !is_call
+                && !is_label(name)
         };
         let follows_variable = looks_like_any_variable(names.first()?);
         let is_variable = |(name, _): &SortName| {

@@ -27,6 +27,10 @@ pub fn parse(text: &str, explicit: &Explicit) -> Source {
     let mut source = Source { is_textbook: true, ..Source::default() };
     let outcome = parse_into(&mut source, text, explicit.clone());
     source.attempt(outcome);
+    if source.rules.is_empty() && explicit.version.is_none() {
+        // Then its lines were not meant as declarations either, and the text is refused.
+        source.declarations.clear();
+    }
     if source.notes.is_empty() && explicit.version.is_none() && explicit.theory.is_none() {
         source.note("Read in textbook notation.".into());
     }

@@ -69,6 +69,9 @@ fn rules(system: &System) -> String {
         ascribed.retain(|var| var.sort != Sort::Int);
         let [lhs, rhs, guard] =
             [&rule.lhs, &rule.rhs, &rule.guard].map(|term| Math::ascribing(term, &mut ascribed).ascii());
+        // `h : t -> h` could be a declaration.
+        let is_cons = rule.lhs.as_fun().is_some_and(|fun| Form::of(fun.name.as_str(), 2) == Form::Infix(":"));
+        let lhs = if is_cons { format!("({lhs})") } else { lhs };
         if formula::is_true(&rule.guard) { format!("{lhs} -> {rhs}\n") } else { format!("{lhs} -> {rhs} [{guard}]\n") }
     };
     system.rules.iter().map(line).collect()

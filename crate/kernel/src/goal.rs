@@ -3,7 +3,7 @@
 use crate::dependency::{Call, components};
 use crate::rejection::Rejection;
 use koblenz_proof::{Goal, numbers_of};
-use koblenz_terms::{RuleSet, Set};
+use koblenz_terms::{Rule, RuleSet, Set};
 use std::rc::Rc;
 
 /// No rule has a variable on its right only, except in `NotTerminating`.
@@ -12,6 +12,11 @@ pub enum OpenGoal {
     NotConfluent(Rc<RuleSet>),
     Terminating(Rc<RuleSet>),
     NotTerminating(Rc<RuleSet>),
+    /// Calculations count with `relative_to`.
+    RelativelyTerminating {
+        rules: Vec<Rule>,
+        relative_to: Vec<Rule>,
+    },
     /// No infinite minimal chain keeps to these pairs of the graph.
     NoInfiniteChain(Rc<DependencyGraph>, Vec<usize>),
 }
@@ -37,6 +42,11 @@ impl OpenGoal {
         if let Self::Confluent(rules) = self { Ok(rules) } else { Err(Rejection::InferenceMisapplied) }
     }
 
+    /// With no rule that has to stop, there is nothing to prove.
+    pub fn relative_termination(rules: Vec<Rule>, relative_to: Vec<Rule>) -> Vec<Self> {
+        if rules.is_empty() { Vec::new() } else { vec![Self::RelativelyTerminating { rules, relative_to }] }
+    }
+
     /// As a proof names it.
     pub fn stated(&self) -> Goal {
         match self {
@@ -44,6 +54,9 @@ impl OpenGoal {
             Self::NotConfluent(rules) => Goal::NotConfluent(numbers_of(rules.all())),
             Self::Terminating(rules) => Goal::Terminating(numbers_of(rules.all())),
             Self::NotTerminating(rules) => Goal::NotTerminating(numbers_of(rules.all())),
+            Self::RelativelyTerminating { rules, relative_to } => {
+                Goal::RelativelyTerminating { rules: numbers_of(rules), relative_to: numbers_of(relative_to) }
+            }
             Self::NoInfiniteChain(_, pairs) => Goal::NoInfiniteChain(pairs.clone()),
         }
     }

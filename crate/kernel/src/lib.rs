@@ -6,6 +6,7 @@
 //! This crate is a part of `koblenz`, and its API may change in any release.
 #![forbid(unsafe_code)]
 
+pub mod ac;
 mod check;
 mod checker;
 mod closing;
@@ -23,6 +24,6 @@ pub mod steps;
 
 pub use check::{Rejected, obligations};
 pub use discharge::{Undischarged, discharge};
-pub use inferences::{decomposition, reversible_rules};
+pub use inferences::{decomposition, modulo_ac, ordered_values, reversible_rules, rule_removal};
 pub use obligation::{Fact, Item, Obligation, Obligations, Place};
 pub use rejection::Rejection;

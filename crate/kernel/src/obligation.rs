@@ -27,6 +27,7 @@ pub enum Fact {
         later: usize,
     },
     RankDecreases,
+    RuleDecreases,
     WitnessFits,
     LoopRepeats,
 }
@@ -67,6 +68,7 @@ impl fmt::Display for Fact {
                 return write!(f, "pair {} cannot follow pair {}", later + 1, earlier + 1);
             }
             Self::RankDecreases => "the rank decreases as claimed",
+            Self::RuleDecreases => "the rule decreases",
             Self::WitnessFits => "the witness satisfies the loop's constraint",
             Self::LoopRepeats => "the loop's steps apply, and its constraint holds again",
         })

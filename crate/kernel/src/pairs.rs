@@ -5,7 +5,7 @@ use crate::closing::Equation;
 use crate::obligation::{Fact, Item};
 use crate::overlaps::{InnerSteps, each_overlap};
 use crate::rejection::{Rejection, ensure};
-use koblenz_proof::{Criterion, CriticalPair, Linearity, Overlap, Side, shapes};
+use koblenz_proof::{Criterion, CriticalPair, JOINABLE, Linearity, Overlap, Side, shapes};
 use koblenz_terms::{Map, Position, RuleSet};
 
 /// The rules and positions of an overlap's steps, which tell it from all others.
@@ -82,6 +82,21 @@ pub fn meet_criterion(
         for (closing, &shape) in pair.closings.iter().zip(shapes) {
             Equation::of_pair(&pair.overlap, shape).is_closed_by(closing, rules, checker)?;
         }
+    }
+    checker.place.item = None;
+    Ok(())
+}
+
+/// Each pair has one closing, with any steps.
+pub fn all_join<'a>(
+    rules: &RuleSet,
+    pairs: impl Iterator<Item = &'a CriticalPair>,
+    checker: &mut Checker,
+) -> Result<(), Rejection> {
+    for (index, CriticalPair { overlap, closings }) in pairs.enumerate() {
+        checker.place.item = Some(Item::CriticalPair(index));
+        let [closing] = &closings[..] else { return Err(Rejection::ClosingMissing) };
+        Equation::of_pair(overlap, JOINABLE).is_closed_by(closing, rules, checker)?;
     }
     checker.place.item = None;
     Ok(())

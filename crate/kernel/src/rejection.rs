@@ -85,6 +85,11 @@ pub enum Rejection {
     #[error("reversible rules may only take the last step on the left")]
     ReversibleStepMisplaced,
 
+    #[error("the laws are not the rules that only rearrange")]
+    OtherLaws,
+    #[error("the laws do not equate a rearranged term with the one before")]
+    NoRearrangement,
+
     // Decomposition.
     #[error("rules that may act on one term are in no common part")]
     PartsInterfere,
@@ -104,8 +109,12 @@ pub enum Rejection {
     OtherDependencyPairs,
     #[error("it names a dependency pair that is not there")]
     NoSuchDependencyPair,
-    #[error("a pair or a usable rule does not decrease as claimed")]
+    #[error("a pair or a rule does not decrease as claimed")]
     NoDecrease,
+    #[error("an interpretation is missing, or does not grow with each argument")]
+    NotMonotone,
+    #[error("a rule calculates or chooses a value")]
+    MakesValues,
     #[error("a symbol has no rank that is an integer function of its arguments")]
     NoRank,
     #[error("a ranked argument may be no number")]

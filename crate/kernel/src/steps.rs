@@ -2,7 +2,7 @@
 
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{Reach, Redex, Step};
-use koblenz_terms::{Rule, RuleSet, Set, Term, Var, are_parallel, formula, limits};
+use koblenz_terms::{Laws, Rule, RuleSet, Set, Term, Var, are_parallel, formula, limits};
 
 /// A redex or a result in a proof is a side of a rule under a substitution, so it may be larger than one.
 const LARGEST_TERM: usize = 4 * limits::INPUT_TERM_SIZE;
@@ -16,6 +16,9 @@ pub fn contract(
     logical: &dyn Fn(&Var) -> bool,
 ) -> Result<Step, Rejection> {
     let subterm = term.at(&redex.position).ok_or(Rejection::NoSuchPosition)?;
+    if redex.rule == Rule::REARRANGEMENT {
+        return rearrange(rules.laws(), term, subterm, redex);
+    }
     let rule = rules.named(redex.rule, subterm).ok_or(Rejection::NoSuchRule)?;
     let subst = &redex.substitution;
     let vars = rule.vars();
@@ -33,6 +36,17 @@ pub fn contract(
     let matches = formula::sameness(subterm, &lhs, logical).ok_or(Rejection::NoMatch)?;
     let guard = formula::conjuncts(&guard).iter().filter(|part| !formula::is_reflexive(part)).cloned();
     Ok(Step { redex: redex.clone(), obligation: formula::and([matches].into_iter().chain(guard)), result })
+}
+
+/// It stands for any number of steps with the laws, which only some inferences put at hand.
+fn rearrange(laws: &Laws, term: &Term, subterm: &Term, redex: &Redex) -> Result<Step, Rejection> {
+    ensure(!laws.is_empty(), Rejection::NoSuchRule)?;
+    let (_, arranged) = redex.substitution.iter().next().ok_or(Rejection::WrongDomain)?;
+    ensure(*redex == Redex::rearrangement(&redex.position, arranged), Rejection::WrongDomain)?;
+    ensure(laws.equate(subterm, arranged), Rejection::NoRearrangement)?;
+    let result = term.replace(&redex.position, arranged.clone());
+    ensure(result.depth() <= limits::PROOF_DEPTH, Rejection::PastLimits)?;
+    Ok(Step { redex: redex.clone(), obligation: formula::truth(true), result })
 }
 
 /// Whether steps that are known to be correct make up what `reach` allows. `Multi` needs left-linear rules.

@@ -30,7 +30,9 @@ impl Linearity {
     pub fn needed_for(criterion: Criterion) -> Self {
         match criterion {
             Criterion::StronglyClosed => Self::Both,
-            Criterion::KnuthBendix | Criterion::Decomposition | Criterion::Counterexample => Self::Any,
+            Criterion::ModuloAc | Criterion::KnuthBendix | Criterion::Decomposition | Criterion::Counterexample => {
+                Self::Any
+            }
             _ => Self::Left,
         }
     }
@@ -84,7 +86,7 @@ pub fn shapes(criterion: Criterion, is_overlay: bool) -> &'static [Shape] {
         AlmostDevelopmentClosed if is_overlay => &[(Multi, Many)],
         DevelopmentClosed | AlmostDevelopmentClosed => &[(Multi, Stay)],
         ParallelCriticalPairs => &[(Parallel, Many)],
-        KnuthBendix | ReversibleRules => &[JOINABLE],
+        KnuthBendix | ReversibleRules | ModuloAc => &[JOINABLE],
         _ => &[],
     }
 }

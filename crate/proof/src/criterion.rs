@@ -33,6 +33,8 @@ pub enum Criterion {
     Counterexample,
     /// Parts that cannot interfere, each confluent by some criterion.
     Decomposition,
+    /// Jouannaud and Kirchner's criterion, modulo associativity and commutativity.
+    ModuloAc,
 }
 
 impl Criterion {
@@ -48,8 +50,23 @@ impl Criterion {
         Self::ParallelCriticalPairs,
         Self::KnuthBendix,
         Self::ReversibleRules,
+        Self::ModuloAc,
         Self::Decomposition,
         Self::Counterexample,
+    ];
+
+    /// Those that close each critical pair on its own, simplest first.
+    #[doc(hidden)]
+    pub const CLOSING: &[Self] = &[
+        Self::Orthogonal,
+        Self::WeaklyOrthogonal,
+        Self::StronglyClosed,
+        Self::ParallelClosed,
+        Self::AlmostParallelClosed,
+        Self::DevelopmentClosed,
+        Self::AlmostDevelopmentClosed,
+        Self::ParallelCriticalPairs,
+        Self::KnuthBendix,
     ];
 
     fn name(self) -> &'static str {
@@ -66,6 +83,7 @@ impl Criterion {
             Self::ReversibleRules => "reversible-rules",
             Self::Counterexample => "counterexample",
             Self::Decomposition => "decomposition",
+            Self::ModuloAc => "modulo-ac",
         }
     }
 }

@@ -11,6 +11,12 @@ pub enum Goal {
     NotConfluent(Vec<usize>),
     Terminating(Vec<usize>),
     NotTerminating(Vec<usize>),
+    /// No sequence of steps with both lists, and of calculations, uses `rules` infinitely often.
+    #[serde(rename_all = "camelCase")]
+    RelativelyTerminating {
+        rules: Vec<usize>,
+        relative_to: Vec<usize>,
+    },
     /// No infinite chain keeps to these dependency pairs. They are indices into those of the nearest
     /// inference above that has any.
     NoInfiniteChain(Vec<usize>),
@@ -24,6 +30,7 @@ impl Goal {
             | Self::NotConfluent(members)
             | Self::Terminating(members)
             | Self::NotTerminating(members)
+            | Self::RelativelyTerminating { rules: members, .. }
             | Self::NoInfiniteChain(members) => members,
         }
     }

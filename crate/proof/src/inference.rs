@@ -1,6 +1,8 @@
 //! The ways from a goal to its premises. The kernel has a file for each, with its side conditions.
 
-use crate::{Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, Loop, Removal};
+use crate::{
+    Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, Loop, OrderedValues, Removal, RuleRemoval,
+};
 use koblenz_terms::{Rule, Set};
 use serde::{Deserialize, Serialize};
 
@@ -13,9 +15,12 @@ pub enum Inference {
     ReversibleRules(ReversibleRules),
     RedundantRules(RedundantRules),
     Decomposition(Decomposition),
+    ModuloAc(ModuloAc),
     Counterexample(Counterexample),
     DependencyPairs(DependencyPairs),
     Removal(Removal),
+    RuleRemoval(RuleRemoval),
+    OrderedValues(OrderedValues),
     Loop(Loop),
 }
 
@@ -28,6 +33,7 @@ impl Inference {
             Self::KnuthBendix(_) => Some(Criterion::KnuthBendix),
             Self::ReversibleRules(_) => Some(Criterion::ReversibleRules),
             Self::Decomposition(_) => Some(Criterion::Decomposition),
+            Self::ModuloAc(_) => Some(Criterion::ModuloAc),
             Self::Counterexample(_) => Some(Criterion::Counterexample),
             _ => None,
         }
@@ -39,6 +45,7 @@ impl Inference {
             Self::ClosedPairs(ClosedPairs { pairs, .. })
             | Self::ParallelPairs(ParallelPairs { pairs, .. })
             | Self::KnuthBendix(KnuthBendix { pairs })
+            | Self::ModuloAc(ModuloAc { pairs, .. })
             | Self::ReversibleRules(ReversibleRules { pairs, .. }) => Some(pairs),
             _ => None,
         }
@@ -79,6 +86,14 @@ pub struct KnuthBendix {
 pub struct ReversibleRules {
     /// By number.
     pub reversible: Vec<usize>,
+    pub pairs: Vec<CriticalPair>,
+}
+
+/// The pairs modulo associativity and commutativity join. The premise is that the other rules terminate modulo these.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ModuloAc {
+    /// The numbers of the rules that only rearrange.
+    pub laws: Vec<usize>,
     pub pairs: Vec<CriticalPair>,
 }
 

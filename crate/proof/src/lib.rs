@@ -15,6 +15,7 @@ mod goal;
 mod inference;
 mod naming;
 mod obstacle;
+mod orders;
 mod pair;
 mod proof;
 mod removals;
@@ -30,8 +31,8 @@ pub use derivation::{Derivation, Node};
 pub use file::{FiledDoubt, LoadError, ProofFile, SCHEMA, WordedAttempt};
 pub use goal::{Goal, numbers_of};
 pub use inference::{
-    ClosedPairs, Decomposition, Independence, Inference, KnuthBendix, ParallelPairs, Redundancy, RedundantRules,
-    ReversibleRules,
+    ClosedPairs, Decomposition, Independence, Inference, KnuthBendix, ModuloAc, ParallelPairs, Redundancy,
+    RedundantRules, ReversibleRules,
 };
 pub use naming::Naming;
 pub use obstacle::{Attempt, Obstacle, Unclosed, Warning};
@@ -42,3 +43,5 @@ pub use step::{Redex, Step, end};
 pub use stepping::{Hindrance, Inspection, Offer, State, Strategy, Taken};
 pub use termination::{DependencyPair, DependencyPairs, Filter, Interpretation, Loop, Order, Removal};
 pub use verdict::{Property, Verdict};
+
+pub use orders::{Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval};

@@ -52,6 +52,13 @@ pub enum Obstacle {
     OpenPart {
         rules: Vec<usize>,
     },
+    NoLaws,
+    OpenPairModulo {
+        overlap: Box<Overlap>,
+        why: Unclosed,
+    },
+    /// All pairs join modulo the laws.
+    TerminationModuloMissing,
     GraphOutOfTime,
     /// These rules are on cycles for which neither an order nor a loop was found.
     OpenRecursion {
@@ -77,7 +84,9 @@ impl Obstacle {
     pub fn is_final(&self) -> bool {
         match self {
             Self::OpenPair { why, .. } | Self::OpenParallelPair { why, .. } => why.is_final(),
-            Self::NotLinear(_) | Self::HasCriticalPairs | Self::NoParts | Self::TooManyRules { .. } => true,
+            Self::NotLinear(_) | Self::HasCriticalPairs | Self::NoParts | Self::NoLaws | Self::TooManyRules { .. } => {
+                true
+            }
             _ => false,
         }
     }

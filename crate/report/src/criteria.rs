@@ -66,6 +66,11 @@ pub fn wording(criterion: Criterion) -> Wording {
             reason: "it falls into parts that cannot interfere, and each part is confluent",
             explanation: "Each part is proved confluent on its own, by whichever criterion suits it.",
         },
+        Criterion::ModuloAc => Wording {
+            title: "modulo AC",
+            reason: "modulo associativity and commutativity, it terminates and all its critical pairs join",
+            explanation: "Terms that differ only in the order and grouping of a sum count as one, and a rule may act on any part of a sum. If the other rules then terminate, it is enough that the sides of each pair meet.",
+        },
         _ => Wording {
             title: "counterexample",
             reason: "",

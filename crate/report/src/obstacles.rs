@@ -45,6 +45,12 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
         Obstacle::OpenPart { rules } => {
             format!("the part with {} was not shown to be confluent", numbered("rule", rules))
         }
+        Obstacle::NoLaws => "no rule makes a symbol commutative".into(),
+        Obstacle::OpenPairModulo { overlap, why } => {
+            let pair = show_equation(&overlap.left, &overlap.right, &overlap.constraint);
+            format!("the pair {pair} {}", unclosed_in_words(why))
+        }
+        Obstacle::TerminationModuloMissing => "all pairs join; only termination modulo AC is missing".into(),
         Obstacle::GraphOutOfTime => "the time ran out while the dependency graph was computed".into(),
         Obstacle::OpenRecursion { rules } => {
             format!("neither an order nor a loop was found for the recursion through {}", numbered("rule", rules))

@@ -3,11 +3,10 @@
 use crate::criteria::shape_in_words;
 use crate::document::{Block, Line, words};
 use crate::steps::{step_label, step_lines};
-use crate::terms::{constrained, numbered, tidy};
+use crate::terms::{constrained, tidy};
 use koblenz_notation::Math;
 use koblenz_proof::{
-    Closing, CriticalPair, Inference, Naming, Overlap, PARALLEL_PAIR_SHAPE, Proof, Redundancy, ReversibleRules, Shape,
-    end, shapes,
+    Closing, CriticalPair, Inference, Naming, Overlap, PARALLEL_PAIR_SHAPE, Proof, Redundancy, Shape, end, shapes,
 };
 use koblenz_terms::{Constraint, Term, equation, formula};
 
@@ -62,14 +61,6 @@ pub fn redundancy(Redundancy { added, rule, closing }: &Redundancy) -> Vec<Block
         Block::Paragraph(words![sides]),
         Block::Lines(closing_lines([&rule.lhs, &rule.rhs], &rule.constraint(), closing)),
     ]
-}
-
-/// Which rules an inference sets apart as reversible.
-pub fn reversible_in_words(modulo: &ReversibleRules) -> String {
-    format!(
-        "Set apart as reversible: {}. Their overlaps with each other need no closing, and termination is about the other rules.",
-        numbered("rule", &modulo.reversible)
-    )
 }
 
 /// The pairs of an inference that closes them.

@@ -7,7 +7,11 @@ use koblenz_proof::{Hindrance, Naming, Redex, Step};
 use koblenz_terms::{Rule, formula};
 
 pub fn step_label(redex: &Redex) -> String {
-    let rule = if redex.rule == Rule::CALCULATION { "calculation".to_owned() } else { format!("rule {}", redex.rule) };
+    let rule = match redex.rule {
+        Rule::CALCULATION => "calculation".to_owned(),
+        Rule::REARRANGEMENT => "rearranging".to_owned(),
+        number => format!("rule {number}"),
+    };
     let position: Vec<String> = redex.position.iter().map(u32::to_string).collect();
     if position.is_empty() {
         format!("{rule} at the root")
@@ -25,7 +29,7 @@ pub fn step_lines(side: &str, steps: &[Step], naming: &mut Naming) -> Vec<Line> 
         lines.push(words![side, result.under(&formula::and(naming.equations()[known..].iter().cloned()))]);
         let mut reason = words![format!("    by {}", step_label(&step.redex))];
         let substitution = Math::substitution(&step.redex.substitution);
-        if let Some(substitution) = substitution.filter(|_| step.redex.rule != Rule::CALCULATION) {
+        if let Some(substitution) = substitution.filter(|_| step.redex.names_a_rule()) {
             reason.extend(words![" with ", substitution]);
         }
         if !formula::is_true(&step.obligation) {

@@ -8,11 +8,18 @@ pub fn summary(proof: &Proof) -> String {
     let sentence = match (proof.property, proof.verdict()) {
         (Property::Confluence, Verdict::Maybe) => "Neither a proof of confluence nor a counterexample was found.",
         (Property::Confluence, _) => return confluence(proof),
+        (Property::Termination, Verdict::Yes) if orients_rules(proof) => {
+            "The system terminates: each rule decreases in a path order."
+        }
         (Property::Termination, Verdict::Yes) => "The system terminates: something decreases on every cycle of calls.",
         (Property::Termination, Verdict::No) => "The system does not terminate: a term comes back, again and again.",
         (Property::Termination, Verdict::Maybe) => "Neither a proof of termination nor a loop was found.",
     };
     sentence.to_owned()
+}
+
+fn orients_rules(proof: &Proof) -> bool {
+    matches!(proof.nodes(), [Node { inference: Inference::OrderedValues(_), .. }])
 }
 
 fn confluence(proof: &Proof) -> String {

@@ -18,7 +18,7 @@ fn parameters(count: usize) -> Vec<Term> {
 }
 
 /// `f(x1, …, xn)` for a key `f/n`.
-fn generic(key: &str, most: usize) -> Term {
+pub fn generic(key: &str, most: usize) -> Term {
     let (name, arity) = key.rsplit_once('/').unwrap_or((key, "0"));
     symbol(name, parameters(arity.parse().unwrap_or(0).min(most)))
 }
@@ -54,7 +54,7 @@ fn entries(entries: &[u32], rows: usize) -> Math {
     Math::styled(Style::Value, &if entries.len() == 1 { text } else { format!("({text})") })
 }
 
-fn interpretation((key, Interpretation { matrices, constant }): (&String, &Interpretation)) -> Line {
+pub fn interpretation((key, Interpretation { matrices, constant }): (&String, &Interpretation)) -> Line {
     let is_zero = |entries: &[u32]| entries.iter().all(|&entry| entry == 0);
     let term = generic(key, matrices.len());
     let mut summands = Vec::new();
@@ -82,7 +82,7 @@ fn rank(proof: &Proof, name: &str, function: &Term) -> Line {
     words![Math::of(&call), " has the rank ", Math::of(function)]
 }
 
-fn filter((key, filter): (&String, &Filter)) -> Line {
+pub fn filter((key, filter): (&String, &Filter)) -> Line {
     let treatment = match filter {
         Filter::Collapse(only) => format!(" counts as its argument {only}"),
         Filter::Keep { precedence, arguments } => {

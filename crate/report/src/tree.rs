@@ -3,7 +3,9 @@
 use crate::counterexample::counterexample;
 use crate::criteria::{independence_in_words, wording};
 use crate::document::{Block, words};
-use crate::pairs::{closed_pairs, redundancy, reversible_in_words};
+use crate::orders::{ordered_values, rule_removal};
+use crate::pairs::{closed_pairs, redundancy};
+use crate::setting::setting;
 use crate::summary::changes_in_words;
 use crate::termination::{dependency_pairs, looping, removal};
 use crate::terms::{numbered, numbered_pairs};
@@ -61,12 +63,6 @@ fn criterion_of(trunk: &[Node]) -> Option<Criterion> {
 /// One step of a derivation, without its premises.
 pub fn inference_in_words(proof: &Proof, node: &Node) -> Vec<Block> {
     match &node.inference {
-        Inference::ClosedPairs(_) | Inference::ParallelPairs(_) | Inference::KnuthBendix(_) => {
-            closed_pairs(&node.inference)
-        }
-        Inference::ReversibleRules(modulo) => {
-            [vec![Block::Paragraph(words![reversible_in_words(modulo)])], closed_pairs(&node.inference)].concat()
-        }
         Inference::RedundantRules(redundant) => redundant.changes.iter().flat_map(redundancy).collect(),
         Inference::Decomposition(split) => {
             vec![Block::Heading("Decomposition".into()), Block::Paragraph(words![independence_in_words(split.by)])]
@@ -74,7 +70,10 @@ pub fn inference_in_words(proof: &Proof, node: &Node) -> Vec<Block> {
         Inference::Counterexample(found) => counterexample(found),
         Inference::DependencyPairs(found) => dependency_pairs(proof, found),
         Inference::Removal(found) => removal(proof, node, found),
+        Inference::RuleRemoval(found) => rule_removal(&node.goal, found),
+        Inference::OrderedValues(order) => ordered_values(order),
         Inference::Loop(found) => [vec![Block::Heading("Loop".into())], looping(found)].concat(),
+        closing => [setting(closing), closed_pairs(closing)].concat(),
     }
 }
 

@@ -10,6 +10,7 @@ mod closing;
 mod confluence;
 mod effort;
 mod event;
+mod polynomials;
 mod rewrite;
 mod stepper;
 mod termination;

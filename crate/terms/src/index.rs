@@ -1,5 +1,6 @@
 //! A set of rules, indexed for matching and unification.
 
+use crate::laws::Laws;
 use crate::{Fun, Head, Map, Rule, Set, Term};
 
 /// The rules of one root symbol, split on the argument that tells most of them apart.
@@ -15,6 +16,7 @@ struct Bucket {
 pub struct RuleSet {
     rules: Vec<Rule>,
     buckets: Map<Fun, Bucket>,
+    laws: Laws,
 }
 
 fn rigid_head(term: &Term, argument: usize) -> Option<&Head> {
@@ -43,7 +45,16 @@ impl RuleSet {
                 }
             }
         }
-        Self { rules, buckets }
+        Self { rules, buckets, laws: Laws::default() }
+    }
+
+    /// With these rules, a step may also rearrange a subterm by the laws.
+    pub fn modulo(self, laws: Laws) -> Self {
+        Self { laws, ..self }
+    }
+
+    pub fn laws(&self) -> &Laws {
+        &self.laws
     }
 
     pub fn all(&self) -> &[Rule] {

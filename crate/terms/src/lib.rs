@@ -11,6 +11,7 @@ mod definitions;
 mod equation;
 pub mod formula;
 mod index;
+mod laws;
 pub mod limits;
 mod linear;
 mod model;
@@ -40,3 +41,5 @@ pub use system::{Doubt, Signature, System};
 pub use term::{Comparison, Descent, Head, Position, Term, Turn, are_parallel, recurse, side_by_side};
 pub use unify::{Unifier, matching};
 pub use value::Value;
+
+pub use laws::{Classes, Law, Laws, sum, summands};

@@ -14,6 +14,8 @@ pub struct Rule {
 
 impl Rule {
     pub const CALCULATION: usize = 0;
+    /// What a step names in place of a rule if it rearranges a subterm by associativity and commutativity.
+    pub const REARRANGEMENT: usize = u32::MAX as usize;
 
     /// `op(x₁, …, xₙ) → y [y = op(x₁, …, xₙ)]` for the root of `term`, with `y` substituted.
     pub fn calculation(term: &Term) -> Option<Self> {

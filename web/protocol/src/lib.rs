@@ -151,8 +151,7 @@ impl Analysed {
 
 /// The criteria that close pairs one by one.
 pub fn surveyed() -> impl Iterator<Item = Criterion> {
-    let closes_pairs = |&criterion: &Criterion| !shapes(criterion, false).is_empty();
-    Criterion::ALL.iter().copied().filter(closes_pairs).filter(|&criterion| criterion != Criterion::ReversibleRules)
+    Criterion::CLOSING.iter().copied().filter(|&criterion| !shapes(criterion, false).is_empty())
 }
 
 /// A closing for each shape that the criterion asks for, or what is wrong with the pair.

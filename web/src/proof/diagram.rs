@@ -42,9 +42,13 @@ impl Leg {
     }
 
     fn caption(&self) -> String {
-        let name = |&rule: &usize| if rule == Rule::CALCULATION { "calc".to_owned() } else { rule.to_string() };
+        let name = |&rule: &usize| match rule {
+            Rule::CALCULATION => "calc".to_owned(),
+            Rule::REARRANGEMENT => "AC".to_owned(),
+            number => number.to_string(),
+        };
         match &self.rules[..] {
-            [Rule::CALCULATION] => "calc".to_owned(),
+            [rule @ (Rule::CALCULATION | Rule::REARRANGEMENT)] => name(rule),
             [rule] => format!("rule {rule}"),
             rules if rules.len() > 3 => format!("{} steps", rules.len()),
             rules => rules.iter().map(name).collect::<Vec<_>>().join(", "),

@@ -7,7 +7,7 @@ use crate::hooks::{emit, set};
 use crate::view::LongList;
 use crate::view::math::blocks;
 use koblenz_proof::{Goal, Inference, Node, Redundancy};
-use koblenz_report::{Part, Wording, changes_in_words, inference_in_words, redundancy, reversible_in_words, wording};
+use koblenz_report::{Part, Wording, changes_in_words, inference_in_words, redundancy, setting, wording};
 use std::ops::Range;
 use yew::prelude::*;
 
@@ -60,8 +60,7 @@ fn node(shown: &Shown, index: usize) -> Html {
     let node = &proof.nodes()[index];
     let pairs = || html! { <Pairs shown={shown.clone()} node={Some(index)} /> };
     match &node.inference {
-        Inference::ReversibleRules(modulo) => html! { <><p>{reversible_in_words(modulo)}</p>{pairs()}</> },
-        inference if inference.critical_pairs().is_some() => pairs(),
+        inference if inference.critical_pairs().is_some() => html! { <>{blocks(setting(inference))}{pairs()}</> },
         Inference::RedundantRules(redundant) => redundant_rules(redundant.changes.clone()),
         Inference::Counterexample(found) => counterexample::view(proof, found, around),
         Inference::DependencyPairs(found) => termination::pairs_view(proof, index, found, around),

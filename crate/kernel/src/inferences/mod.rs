@@ -6,10 +6,13 @@ pub mod decomposition;
 mod dependency_pairs;
 mod knuth_bendix;
 mod looping;
+pub mod modulo_ac;
+pub mod ordered_values;
 mod parallel_pairs;
 mod redundant_rules;
 mod removal;
 pub mod reversible_rules;
+pub mod rule_removal;
 
 use crate::checker::Check;
 use koblenz_proof::Inference;
@@ -22,9 +25,12 @@ pub fn check_of(inference: &Inference) -> &dyn Check {
         Inference::ReversibleRules(inference) => inference,
         Inference::RedundantRules(inference) => inference,
         Inference::Decomposition(inference) => inference,
+        Inference::ModuloAc(inference) => inference,
         Inference::Counterexample(inference) => inference,
         Inference::DependencyPairs(inference) => inference,
         Inference::Removal(inference) => inference,
+        Inference::RuleRemoval(inference) => inference,
+        Inference::OrderedValues(inference) => inference,
         Inference::Loop(inference) => inference,
     }
 }

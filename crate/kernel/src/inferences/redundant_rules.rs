@@ -8,7 +8,7 @@ use crate::goal::OpenGoal;
 use crate::obligation::Item;
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{JOINABLE, Reach, Redundancy, RedundantRules, Shape};
-use koblenz_terms::RuleSet;
+use koblenz_terms::{Laws, RuleSet};
 
 impl Check for RedundantRules {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
@@ -48,5 +48,5 @@ fn remove(rules: &RuleSet, change: &Redundancy, checker: &mut Checker) -> Result
 fn sides_meet(rules: &RuleSet, change: &Redundancy, shape: Shape, checker: &mut Checker) -> Result<(), Rejection> {
     let Redundancy { rule, closing, .. } = change;
     let sides = Equation { left: &rule.lhs, right: &rule.rhs, constraint: &rule.constraint(), shape, allowed: None };
-    sides.is_closed_by(closing, rules, checker)
+    sides.is_closed_by(closing, &rules.clone().modulo(Laws::of(rules.all())), checker)
 }

@@ -4,7 +4,7 @@ use crate::checker::{Check, Checker};
 use crate::dependency::Call;
 use crate::goal::OpenGoal;
 use crate::obligation::Fact;
-use crate::orders::{LinearOrder, PathOrder, ReductionPair, skeleton, usable_rules};
+use crate::orders::{LinearOrder, PathOrder, ReductionPair, rule_skeleton, skeleton, usable_rules};
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{Order, Removal};
 use koblenz_terms::{Map, Op, RuleSet, Set, Sort, Subst, Term, Var, formula, limits};
@@ -97,7 +97,7 @@ fn reduction_pair(order: &mut dyn ReductionPair, pairs: &[Oriented], rules: &Rul
         orient([&pair.lhs, &pair.call].map(|side| skeleton(side, &pair.constraint, true)), strict)?;
     }
     for rule in usable {
-        orient([&rule.lhs, &rule.rhs].map(|side| skeleton(side, &rule.constraint(), false)), false)?;
+        orient(rule_skeleton(rule), false)?;
     }
     Ok(())
 }

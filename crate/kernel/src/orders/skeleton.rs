@@ -25,6 +25,11 @@ pub fn skeleton(term: &Term, constraint: &Constraint, marked: bool) -> Term {
     node(term, args.collect(), marked)
 }
 
+pub fn rule_skeleton(rule: &Rule) -> [Term; 2] {
+    let constraint = rule.constraint();
+    [&rule.lhs, &rule.rhs].map(|side| skeleton(side, &constraint, false))
+}
+
 pub fn skeleton_key(skeleton: &Term) -> Option<&str> {
     skeleton.as_fun().map(|fun| fun.name.as_str())
 }

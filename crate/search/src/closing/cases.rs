@@ -5,6 +5,7 @@
 
 use super::equation::{Bounds, Equation};
 use super::meeting::{Meeting, meet};
+use super::modulo::meet_modulo;
 use super::reach::{Guide, Path, Usable};
 use crate::rewrite::Rewriter;
 use koblenz_proof::{Case, Closing, Redex, Unclosed, end};
@@ -33,6 +34,7 @@ pub fn close(rewriter: &Rewriter, smt: &mut Smt, equation: &Equation, bounds: Bo
     let mut partial: Option<Candidate> = None;
     while !smt.expired() {
         let mut guide = Guide { rewriter, smt, constraint: &uncovered, models: &models, truncated: false, usable };
+        let meet = if rewriter.rules.laws().is_empty() { meet } else { meet_modulo };
         let meeting = if models.len() <= MOST_MODELS { meet(&mut guide, equation, bounds) } else { None };
         let truncated = guide.truncated;
         if let Some(candidate) = meeting.and_then(|meeting| candidate(rewriter, equation, meeting)) {

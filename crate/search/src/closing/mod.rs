@@ -3,6 +3,7 @@
 mod cases;
 mod equation;
 mod meeting;
+mod modulo;
 mod reach;
 
 pub use cases::close;

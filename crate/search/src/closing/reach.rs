@@ -58,6 +58,11 @@ impl Path {
         Self { term, pending, moves: Some(Rc::new((self.clone(), moves))) }
     }
 
+    pub fn after(&self, next: Move) -> Self {
+        let term = self.term.replace(&next.redex.position, next.contractum.clone());
+        self.then(vec![next], term)
+    }
+
     pub fn moves(&self) -> Vec<&Move> {
         let pieces: Vec<_> = std::iter::successors(self.moves.as_ref(), |piece| piece.0.moves.as_ref()).collect();
         pieces.into_iter().rev().flat_map(|piece| &piece.1).collect()
@@ -95,7 +100,7 @@ impl<'a> Guide<'a, '_> {
         })
     }
 
-    fn moves_at(&mut self, pending: &Term, term: &Term, position: &[u32]) -> Vec<Move> {
+    pub fn moves_at(&mut self, pending: &Term, term: &Term, position: &[u32]) -> Vec<Move> {
         let mut moves = self.rewriter.moves_at(term, position, &|var| self.constraint.has(var));
         moves.retain(|next| self.usable.includes(next.redex.rule));
         moves.retain(|next| self.admits(pending, &next.condition));
@@ -103,9 +108,9 @@ impl<'a> Guide<'a, '_> {
     }
 
     fn follow(&mut self, path: &Path, next: Move) -> Option<Path> {
-        let term = path.term.replace(&next.redex.position, next.contractum.clone());
-        self.truncated |= !term.is_within_limits();
-        term.is_within_limits().then(|| path.then(vec![next], term))
+        let longer = path.after(next);
+        self.truncated |= !longer.term.is_within_limits();
+        Some(longer).filter(|path| path.term.is_within_limits())
     }
 
     pub fn successors(&mut self, path: &Path) -> Vec<Path> {

@@ -14,18 +14,6 @@ use koblenz_proof::{
 use koblenz_smt::Smt;
 use koblenz_terms::Set;
 
-/// Simplest first.
-pub const CLOSING: [Criterion; 9] = [
-    Criterion::Orthogonal,
-    Criterion::WeaklyOrthogonal,
-    Criterion::StronglyClosed,
-    Criterion::ParallelClosed,
-    Criterion::AlmostParallelClosed,
-    Criterion::DevelopmentClosed,
-    Criterion::AlmostDevelopmentClosed,
-    Criterion::ParallelCriticalPairs,
-    Criterion::KnuthBendix,
-];
 /// Beyond those with one inner step.
 const MOST_PARALLEL_PAIRS: PerEffort<usize> = PerEffort([200, 2_000, 10_000]);
 

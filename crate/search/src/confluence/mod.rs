@@ -3,6 +3,7 @@
 mod counterexample;
 mod criteria;
 mod decomposition;
+mod modulo_ac;
 mod portfolio;
 mod problem;
 mod redundant_rules;

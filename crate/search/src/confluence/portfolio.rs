@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use super::schedule::SCHEDULE;
 use super::settings::Settings;
-use super::{counterexample, criteria, decomposition, redundant_rules, reversible_rules};
+use super::{counterexample, criteria, decomposition, modulo_ac, redundant_rules, reversible_rules};
 use crate::effort::Effort;
 use crate::event::{Event, Method, Observer, observed};
 use koblenz_proof::{Attempt, Criterion, Derivation, Obstacle, Proof, Property, Verdict};
@@ -56,7 +56,7 @@ impl Portfolio<'_> {
     fn is_wanted(&self, method: Method) -> bool {
         let Method::Criterion(criterion) = method else {
             return !self.settings.plain
-                && criteria::CLOSING.into_iter().any(|criterion| self.settings.allows(criterion));
+                && Criterion::CLOSING.iter().copied().any(|criterion| self.settings.allows(criterion));
         };
         let is_ruled_out = self.obstacles.get(&criterion).is_some_and(Obstacle::is_final);
         self.settings.allows(criterion) && !is_ruled_out
@@ -80,6 +80,7 @@ impl Portfolio<'_> {
         match method {
             Method::Criterion(Criterion::Counterexample) => counterexample::find(problem, smt, effort),
             Method::Criterion(Criterion::ReversibleRules) => reversible_rules::prove(problem, smt, settings, effort),
+            Method::Criterion(Criterion::ModuloAc) => modulo_ac::prove(problem, smt, settings, effort),
             Method::Criterion(Criterion::Decomposition) => {
                 decomposition::prove(problem, smt, settings.bounds(effort), &|problem, smt| {
                     let settings = Settings { criterion: None, ..*settings };

@@ -6,7 +6,7 @@ use koblenz_kernel::overlaps::{InnerSteps, TooLarge, each_overlap};
 use koblenz_kernel::steps::fits;
 use koblenz_proof::{Case, Closing, Criterion, Obstacle, Overlap, Shape, Unclosed, shapes};
 use koblenz_smt::{Answer, Smt};
-use koblenz_terms::{Map, Rule, RuleSet, Subst, limits};
+use koblenz_terms::{Map, Rule, RuleSet, Set, Subst, Term, limits};
 
 /// A side of a rule, with another in it.
 const LARGEST_PAIR_TERM: usize = 2 * limits::INPUT_TERM_SIZE;
@@ -14,7 +14,7 @@ const LARGEST_PAIR_TERM: usize = 2 * limits::INPUT_TERM_SIZE;
 const SHARE_OF_OVERLAP: f64 = 0.3;
 
 /// An obstacle, as the enumeration of overlaps can give it.
-struct Stop(Obstacle);
+pub struct Stop(pub Obstacle);
 
 impl From<TooLarge> for Stop {
     fn from(_: TooLarge) -> Self {
@@ -52,6 +52,8 @@ pub struct Problem {
     pub last_rule: usize,
     /// The pairs that stopped some criterion, each with its instances that stayed open.
     pub suspects: Map<usize, Vec<Subst>>,
+    /// Terms whose reducts some method could not join.
+    pub suspect_terms: Set<Term>,
     /// For each pair, those found so far.
     closings: Vec<Vec<Closing>>,
     /// Those that more effort would not change.
@@ -67,7 +69,15 @@ impl Problem {
 
     pub fn with_overlaps(rewriter: Rewriter, last_rule: usize, overlaps: Vec<Overlap>) -> Self {
         let closings = vec![Vec::new(); overlaps.len()];
-        Self { rewriter, overlaps, last_rule, suspects: Map::default(), closings, failures: Map::default() }
+        Self {
+            rewriter,
+            overlaps,
+            last_rule,
+            suspects: Map::default(),
+            suspect_terms: Set::default(),
+            closings,
+            failures: Map::default(),
+        }
     }
 
     pub fn rules(&self) -> &[Rule] {

@@ -6,7 +6,7 @@ use super::settings::Settings;
 use super::transformation::{Change, Transformation, justified};
 use crate::closing::Bounds;
 use crate::effort::{Effort, PerEffort};
-use koblenz_proof::{Derivation, Obstacle, Redundancy};
+use koblenz_proof::{Criterion, Derivation, Obstacle, Redundancy};
 use koblenz_smt::Smt;
 use koblenz_terms::Rule;
 
@@ -44,7 +44,7 @@ pub fn prove(problem: &Problem, smt: &mut Smt, settings: &Settings, effort: Effo
                 follow(recipe, problem, smt, bounds).filter(|(_, changes)| !tried.contains(changes))?;
             tried.push(changes.clone());
             let mut changed = Problem::new(rules, problem.last_rule, smt, MOST_PAIRS).ok()?;
-            let mut allowed = criteria::CLOSING.into_iter().filter(|&criterion| settings.allows(criterion));
+            let mut allowed = Criterion::CLOSING.iter().copied().filter(|&criterion| settings.allows(criterion));
             let rest = allowed.find_map(|criterion| {
                 smt.within(SHARE_OF_CRITERION, |smt| criteria::prove(&mut changed, smt, criterion, bounds, &|_| {}))
                     .ok()

@@ -30,15 +30,19 @@ const DECOMPOSITION: &[Method] = &[Method::Criterion(Criterion::Decomposition)];
 const REDUNDANT_RULES: &[Method] = &[Method::RedundantRules];
 const REVERSIBLE_RULES: &[Method] = &[Method::Criterion(Criterion::ReversibleRules)];
 
+const MODULO_AC: &[Method] = &[Method::Criterion(Criterion::ModuloAc)];
+
 #[rustfmt::skip]
 pub const SCHEDULE: &[Slot] = &[
     Slot { effort: Light,  methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Light,  methods: COUNTEREXAMPLE,   share: 0.12, share_alone: 0.4 },
     Slot { effort: Light,  methods: CLOSEDNESS,       share: 0.12, share_alone: 0.4 },
     Slot { effort: Light,  methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.4 },
+    Slot { effort: Light,  methods: MODULO_AC,        share: 0.30, share_alone: 0.8 },
     Slot { effort: Light,  methods: REVERSIBLE_RULES, share: 0.24, share_alone: 0.8 },
     Slot { effort: Light,  methods: DECOMPOSITION,    share: 0.30, share_alone: 0.4 },
 
+    Slot { effort: Medium, methods: MODULO_AC,        share: 0.50, share_alone: 0.9 },
     Slot { effort: Medium, methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Medium, methods: CLOSEDNESS,       share: 0.20, share_alone: 0.6 },
     Slot { effort: Medium, methods: COUNTEREXAMPLE,   share: 0.30, share_alone: 0.9 },

@@ -3,12 +3,14 @@
 use super::problem::overlaps;
 use crate::closing::{Bounds, Equation, close};
 use crate::rewrite::{Rewriter, match_values};
+use koblenz_kernel::ac::split_off_laws;
 use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_proof::{
     Closing, Derivation, Goal, Inference, JOINABLE, Overlap, Reach, Redundancy, RedundantRules, end, numbers_of,
 };
 use koblenz_smt::Smt;
 use koblenz_terms::{Constraint, Rule, Term, Var, equation, formula};
+use std::cmp::Reverse;
 
 const MOST_ADDED: usize = 40;
 /// A change looks at no more critical pairs.
@@ -86,13 +88,29 @@ impl<'a, 's> Transformation<'a, 's> {
         let bounds = if few { Bounds { steps: FEW_STEPS, run: FEW_STEPS, ..self.bounds } } else { self.bounds };
         let mut candidates = self.rules.clone();
         // What keeps a criterion from applying goes first, and then what is most specific.
-        candidates.sort_by_key(|rule| (rule.is_left_linear(), std::cmp::Reverse(rule.lhs.size() + rule.rhs.size())));
+        candidates.sort_by_key(|rule| (rule.is_left_linear(), Reverse(rule.lhs.size() + rule.rhs.size())));
         for rule in candidates {
             if self.smt.expired() {
                 break;
             }
             let others: Vec<Rule> = self.rules.iter().filter(|other| other.number != rule.number).cloned().collect();
             if let Some(closing) = self.derive(others.clone(), &rule, Reach::Many, bounds) {
+                self.rules = others;
+                self.changes.push(Redundancy { added: false, rule, closing });
+            }
+        }
+    }
+
+    /// As `drop_joinable`, modulo associativity and commutativity. These laws stay.
+    pub fn drop_joinable_modulo(&mut self) {
+        let mut candidates = split_off_laws(&self.rules).0.all().to_vec();
+        candidates.sort_by_key(|rule| Reverse(rule.lhs.size() + rule.rhs.size()));
+        for rule in candidates {
+            let others: Vec<Rule> = self.rules.iter().filter(|other| other.number != rule.number).cloned().collect();
+            let (modulo, _) = split_off_laws(&others);
+            let constraint = rule.constraint();
+            let sides = Equation::new(&rule.lhs, &rule.rhs, &constraint, JOINABLE);
+            if let Ok(closing) = close(&modulo.into(), self.smt, &sides, self.bounds) {
                 self.rules = others;
                 self.changes.push(Redundancy { added: false, rule, closing });
             }

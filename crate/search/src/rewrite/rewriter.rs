@@ -53,9 +53,15 @@ pub struct Rewriter {
     variant: Cell<u32>,
 }
 
+impl From<RuleSet> for Rewriter {
+    fn from(rules: RuleSet) -> Self {
+        Self { rules, solved: RefCell::default(), variant: Cell::new(FIRST_VARIANT) }
+    }
+}
+
 impl Rewriter {
     pub fn new(rules: Vec<Rule>) -> Self {
-        Self { rules: RuleSet::new(rules), solved: RefCell::default(), variant: Cell::new(FIRST_VARIANT) }
+        RuleSet::new(rules).into()
     }
 
     pub fn fresh_variant(&self) -> u32 {

@@ -2,10 +2,10 @@
 
 use super::decrease::Decrease;
 use koblenz_kernel::dependency::Call;
-use koblenz_kernel::orders::{is_finitely_branching, skeleton, skeleton_key, usable_rules};
+use koblenz_kernel::orders::{is_finitely_branching, rule_skeleton, skeleton, skeleton_key, usable_rules};
 use koblenz_proof::Order;
 use koblenz_smt::Smt;
-use koblenz_terms::{Map, Model, Op, Rule, RuleSet, Sort, Term, Value, Var, formula};
+use koblenz_terms::{Map, Model, Op, RuleSet, Sort, Term, Value, Var, formula};
 use num_traits::ToPrimitive;
 
 const MOST_UNKNOWNS: u32 = 40_000;
@@ -91,8 +91,8 @@ pub fn orient(template: &mut dyn Template, rules: &RuleSet, pairs: &[&Call]) -> 
     if candidates.len() + pairs.len() > MOST_COMPARISONS {
         return None;
     }
-    let skeletons = |rule: &&Rule| [&rule.lhs, &rule.rhs].map(|side| skeleton(side, &rule.constraint(), false));
-    let candidates: Vec<[Term; 2]> = candidates.iter().map(skeletons).collect();
+
+    let candidates: Vec<[Term; 2]> = candidates.into_iter().map(rule_skeleton).collect();
 
     // For each defined symbol, when its rules are usable.
     let mut usable = Map::default();

@@ -4,7 +4,7 @@ use super::decrease::Decrease;
 use super::encoding::{Encoding, Solution, Template, orient, sum};
 use koblenz_kernel::dependency::Call;
 use koblenz_kernel::orders::{VALUE, skeleton_key};
-use koblenz_proof::{Interpretation, Order};
+use koblenz_proof::{Interpretation, MonotoneOrder, Order};
 use koblenz_smt::Smt;
 use koblenz_terms::{Map, Op, RuleSet, Sort, Term, Var, formula};
 
@@ -34,12 +34,26 @@ struct Matrices {
 }
 
 pub fn find(rules: &RuleSet, smt: &mut Smt, pairs: &[&Call], size: usize, bits: usize) -> Option<Decrease> {
-    let mut template =
-        Matrices { encoding: Encoding::default(), size, bits, symbols: Map::default(), known: Map::default() };
+    let mut template = Matrices::new(size, bits);
     let strict = orient(&mut template, rules, pairs)?;
     let solution = template.encoding.solve(smt)?;
-    let symbols = template.symbols.iter().map(|(key, unknowns)| (key.clone(), unknowns.read(&solution))).collect();
+    let symbols = read_all(&template.symbols, &solution);
     Some(solution.decrease(Order::Linear { dimension: size, symbols }, &strict))
+}
+
+/// An order on whole rules, given as skeletons, in which some decrease and none increases.
+pub fn find_monotone(rules: &[[Term; 2]], smt: &mut Smt, size: usize, bits: usize) -> Option<MonotoneOrder> {
+    let mut template = Matrices::new(size, bits);
+    let (weak, strict): (Vec<Term>, Vec<Term>) = rules.iter().map(|[s, t]| template.compare(s, t).into()).unzip();
+    let matrices = template.symbols.values().flat_map(|symbol| &symbol.matrices);
+    let are_monotone = matrices.map(|matrix| formula::or(matrix[0].clone()));
+    template.encoding.assertions.extend(are_monotone.chain(weak).chain([formula::or(strict)]));
+    let solution = template.encoding.solve(smt)?;
+    Some(MonotoneOrder::Linear { dimension: size, symbols: read_all(&template.symbols, &solution) })
+}
+
+fn read_all(symbols: &Map<String, Unknowns>, solution: &Solution) -> Map<String, Interpretation> {
+    symbols.iter().map(|(key, unknowns)| (key.clone(), unknowns.read(solution))).collect()
 }
 
 impl Unknowns {
@@ -52,6 +66,10 @@ impl Unknowns {
 }
 
 impl Matrices {
+    fn new(size: usize, bits: usize) -> Self {
+        Self { encoding: Encoding::default(), size, bits, symbols: Map::default(), known: Map::default() }
+    }
+
     fn unknowns(&mut self, term: &Term) -> Unknowns {
         let key = skeleton_key(term).unwrap_or("");
         if !self.symbols.contains_key(key) {

@@ -1,8 +1,8 @@
 //! Orders and loops in turn.
 
-use super::loops;
 use super::prover::Prover;
 use super::schedule::ROUNDS;
+use super::{loops, ordered_values};
 use crate::effort::Effort;
 use crate::event::{Method, Observer, observed};
 use crate::rewrite::Rewriter;
@@ -31,7 +31,7 @@ fn decide(rewriter: &Rewriter, smt: &mut Smt, observer: Observer) -> Result<Deri
     let mut prover = Prover::new(&rewriter.rules, smt)?;
     for round in ROUNDS {
         let by_orders = observed(observer, Method::Orders, round.effort, || {
-            smt.within(round.share_of_orders, |smt| prover.advance(smt, round.effort))
+            smt.within(round.share_of_orders, |smt| by_orders(&mut prover, rewriter, smt, round.effort))
         });
         if by_orders.is_ok() {
             return by_orders;
@@ -48,6 +48,14 @@ fn decide(rewriter: &Rewriter, smt: &mut Smt, observer: Observer) -> Result<Deri
     Err(prover.obstacle())
 }
 
+/// The order on values has nothing to gain from more effort, so it has one turn.
+fn by_orders(prover: &mut Prover, rewriter: &Rewriter, smt: &mut Smt, effort: Effort) -> Result<Derivation, Obstacle> {
+    match prover.advance(smt, effort) {
+        Err(obstacle) if effort == Effort::Light => ordered_values::prove(&rewriter.rules, smt).ok_or(obstacle),
+        outcome => outcome,
+    }
+}
+
 /// Termination as the premise of another method, where a loop only saves the effort.
 pub fn prove(rewriter: &Rewriter, smt: &mut Smt, most: Effort) -> Option<Derivation> {
     let mut prover = Prover::new(&rewriter.rules, smt).ok()?;
@@ -58,7 +66,7 @@ pub fn prove(rewriter: &Rewriter, smt: &mut Smt, most: Effort) -> Option<Derivat
                 return None;
             }
         }
-        if let Ok(derivation) = prover.advance(smt, effort) {
+        if let Ok(derivation) = by_orders(&mut prover, rewriter, smt, effort) {
             return Some(derivation);
         }
     }

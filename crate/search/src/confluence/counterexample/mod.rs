@@ -11,6 +11,7 @@ use hunt::Hunt;
 use koblenz_proof::{Counterexample, Derivation, Goal, Inference, Obstacle, numbers_of};
 use koblenz_smt::Smt;
 use koblenz_terms::Set;
+use peaks::Peak;
 
 const MOST_PAIRS: PerEffort<usize> = PerEffort([40, 1_000, 10_000]);
 /// Each seed gives other values for the instances of the pairs.
@@ -30,6 +31,10 @@ fn among_peaks(problem: &Problem, smt: &mut Smt, effort: Effort) -> Option<Count
     let mut hunt = Hunt::new(rewriter, smt, effort);
     let mut pairs: Set<usize> = problem.suspects.keys().copied().chain(0..problem.overlaps.len()).collect();
     pairs.truncate(MOST_PAIRS[effort]);
+    let suspects = problem.suspect_terms.iter().map(|term| Peak { term: term.clone(), sequences: vec![Vec::new()] });
+    if let Some(found) = hunt.among(suspects.collect(), 0) {
+        return Some(found);
+    }
     for seed in 0..SEEDS[effort] {
         for &index in &pairs {
             let instances = peaks::instances(problem, hunt.smt, index, seed);

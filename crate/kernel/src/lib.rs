@@ -20,6 +20,7 @@ pub mod overlaps;
 mod pairs;
 pub mod patterns;
 mod rejection;
+pub mod separation;
 pub mod steps;
 
 pub use check::{Rejected, obligations};

@@ -21,6 +21,8 @@ pub enum Fact {
     CasesExhaustive,
     GuardsHold,
     ReductsComplete,
+    InvariantsDisjoint,
+    EndCovered,
     /// By the indices of two dependency pairs.
     NoSuccession {
         earlier: usize,
@@ -69,6 +71,8 @@ impl fmt::Display for Fact {
             }
             Self::RankDecreases => "the rank decreases as claimed",
             Self::RuleDecreases => "the rule decreases",
+            Self::EndCovered => "the end has one of its forms",
+            Self::InvariantsDisjoint => "no term has a form of both ends",
             Self::WitnessFits => "the witness satisfies the loop's constraint",
             Self::LoopRepeats => "the loop's steps apply, and its constraint holds again",
         })

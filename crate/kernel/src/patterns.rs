@@ -11,18 +11,21 @@ pub struct Successor {
 /// Covers every step of every instance, except those inside a hole, which stay within the pattern.
 /// `None` if a unifier is past the limits.
 pub fn successors(rules: &RuleSet, pattern: &Term) -> Option<Vec<Successor>> {
-    let mut variant = 1;
-    let opened = pattern.map_vars(&mut |var| {
-        variant += 1;
-        var.is_hole().then(|| Term::var(&var.variant(variant)))
-    });
+    successors_under(rules, pattern, &Constraint::none())
+}
+
+/// The same for the instances that give the logical variables values which satisfy the constraint.
+pub fn successors_under(rules: &RuleSet, pattern: &Term, constraint: &Constraint) -> Option<Vec<Successor>> {
+    let (opened, assumed) = opened(pattern, constraint, &mut 1);
     let mut found = Vec::new();
     for (position, subterm) in opened.applications() {
         for rule in rules.at_root_of(subterm) {
             let Some(unifier) = Unifier::of(&rule.lhs.variant(1), subterm) else { continue };
             let mgu = unifier.solve()?;
             let rule = rule.variant(1);
-            let Some(constraint) = rule.constraint_under(&mgu) else { continue };
+            let Some((guard, assumed)) = rule.constraint_under(&mgu).zip(assumed.under(&mgu)) else { continue };
+            let logical = guard.logical.into_iter().chain(assumed.logical);
+            let constraint = Constraint::new(formula::and([assumed.formula, guard.formula]), logical);
             // A frozen variable is no value.
             if constraint.logical.iter().all(Var::is_variant) {
                 found.push(Successor { constraint, term: mgu.apply(&opened.replace(&position, rule.rhs)) });
@@ -30,6 +33,18 @@ pub fn successors(rules: &RuleSet, pattern: &Term) -> Option<Vec<Successor>> {
         }
     }
     Some(found)
+}
+
+/// With variants after `last` for the logical variables and for each hole, so that a unifier may bind them.
+pub fn opened(pattern: &Term, constraint: &Constraint, last: &mut u32) -> (Term, Constraint) {
+    *last += 1;
+    let own = *last;
+    let opened = pattern.map_vars(&mut |var| {
+        *last += 1;
+        let variant = if var.is_hole() { Some(*last) } else { constraint.has(var).then_some(own) };
+        variant.map(|variant| Term::var(&var.variant(variant)))
+    });
+    (opened, Constraint::new(constraint.formula.variant(own), constraint.logical.iter().map(|var| var.variant(own))))
 }
 
 /// When `term` is an instance of `pattern`, as a formula over its logical variables. `None` stands for never.

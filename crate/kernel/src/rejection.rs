@@ -104,6 +104,9 @@ pub enum Rejection {
     #[error("the ends may have a common reduct")]
     EndsMayMeet,
 
+    #[error("a step may lead out of what is said of the reducts")]
+    NotClosed,
+
     // Termination and loops.
     #[error("the dependency pairs are not those of the system")]
     OtherDependencyPairs,

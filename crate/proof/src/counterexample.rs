@@ -1,6 +1,6 @@
 //! Counterexamples to confluence.
 
-use crate::Step;
+use crate::{Evidence, Step};
 use koblenz_terms::Term;
 use serde::{Deserialize, Serialize};
 
@@ -11,6 +11,9 @@ pub struct Counterexample {
     pub left: Branch,
     pub right: Branch,
     pub reason: Separation,
+    /// For the last three reasons. The branches then list no reducts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<Evidence>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,4 +31,17 @@ pub enum Separation {
     FiniteReducts,
     /// With holes, as tcap leaves them.
     Patterns,
+    Invariants,
+    Automata,
+    Interpretation,
+}
+
+impl Evidence {
+    pub fn reason(&self) -> Separation {
+        match self {
+            Self::Invariants { .. } => Separation::Invariants,
+            Self::Automata { .. } => Separation::Automata,
+            Self::Interpretation(_) => Separation::Interpretation,
+        }
+    }
 }

@@ -35,6 +35,12 @@ pub enum Criterion {
     Decomposition,
     /// Jouannaud and Kirchner's criterion, modulo associativity and commutativity.
     ModuloAc,
+    /// A counterexample whose ends keep different constraints on their values.
+    Invariants,
+    /// A counterexample whose ends stay in disjoint regular languages.
+    TreeAutomata,
+    /// A counterexample whose ends Aoto's interpretations keep apart.
+    Interpretation,
 }
 
 impl Criterion {
@@ -53,6 +59,9 @@ impl Criterion {
         Self::ModuloAc,
         Self::Decomposition,
         Self::Counterexample,
+        Self::Invariants,
+        Self::TreeAutomata,
+        Self::Interpretation,
     ];
 
     /// Those that close each critical pair on its own, simplest first.
@@ -83,6 +92,9 @@ impl Criterion {
             Self::ReversibleRules => "reversible-rules",
             Self::Counterexample => "counterexample",
             Self::Decomposition => "decomposition",
+            Self::Interpretation => "interpretation",
+            Self::TreeAutomata => "tree-automata",
+            Self::Invariants => "invariants",
             Self::ModuloAc => "modulo-ac",
         }
     }

@@ -10,6 +10,7 @@ mod closedness;
 mod counterexample;
 mod criterion;
 mod derivation;
+mod evidence;
 mod file;
 mod goal;
 mod inference;
@@ -45,3 +46,5 @@ pub use termination::{DependencyPair, DependencyPairs, Filter, Interpretation, L
 pub use verdict::{Property, Verdict};
 
 pub use orders::{Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval};
+
+pub use evidence::{Automaton, Evidence, Invariant, Meaning, Transition};

@@ -59,6 +59,7 @@ pub enum Obstacle {
     },
     /// All pairs join modulo the laws.
     TerminationModuloMissing,
+    NoValues,
     GraphOutOfTime,
     /// These rules are on cycles for which neither an order nor a loop was found.
     OpenRecursion {
@@ -84,9 +85,12 @@ impl Obstacle {
     pub fn is_final(&self) -> bool {
         match self {
             Self::OpenPair { why, .. } | Self::OpenParallelPair { why, .. } => why.is_final(),
-            Self::NotLinear(_) | Self::HasCriticalPairs | Self::NoParts | Self::NoLaws | Self::TooManyRules { .. } => {
-                true
-            }
+            Self::NotLinear(_)
+            | Self::HasCriticalPairs
+            | Self::NoParts
+            | Self::NoValues
+            | Self::NoLaws
+            | Self::TooManyRules { .. } => true,
             _ => false,
         }
     }

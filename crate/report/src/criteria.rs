@@ -71,6 +71,21 @@ pub fn wording(criterion: Criterion) -> Wording {
             reason: "modulo associativity and commutativity, it terminates and all its critical pairs join",
             explanation: "Terms that differ only in the order and grouping of a sum count as one, and a rule may act on any part of a sum. If the other rules then terminate, it is enough that the sides of each pair meet.",
         },
+        Criterion::Invariants => Wording {
+            title: "invariants",
+            reason: "",
+            explanation: "Each of two reducts keeps some property of its values for ever, such as a bound or a parity, and no term has both.",
+        },
+        Criterion::TreeAutomata => Wording {
+            title: "tree automata",
+            reason: "",
+            explanation: "A grammar describes all that each of two reducts can become, and the two grammars have no term in common.",
+        },
+        Criterion::Interpretation => Wording {
+            title: "interpretation",
+            reason: "",
+            explanation: "Terms are read as numbers, in such a way that no step can close the gap between two reducts.",
+        },
         _ => Wording {
             title: "counterexample",
             reason: "",

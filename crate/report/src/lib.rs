@@ -8,6 +8,7 @@
 mod counterexample;
 mod criteria;
 mod document;
+mod evidence;
 mod export;
 mod latex;
 mod obstacles;

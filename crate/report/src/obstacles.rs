@@ -51,6 +51,7 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
             format!("the pair {pair} {}", unclosed_in_words(why))
         }
         Obstacle::TerminationModuloMissing => "all pairs join; only termination modulo AC is missing".into(),
+        Obstacle::NoValues => "the rules have no values to reason about".into(),
         Obstacle::GraphOutOfTime => "the time ran out while the dependency graph was computed".into(),
         Obstacle::OpenRecursion { rules } => {
             format!("neither an order nor a loop was found for the recursion through {}", numbered("rule", rules))

@@ -19,8 +19,18 @@ fn parameters(count: usize) -> Vec<Term> {
 
 /// `f(x1, …, xn)` for a key `f/n`.
 pub fn generic(key: &str, most: usize) -> Term {
-    let (name, arity) = key.rsplit_once('/').unwrap_or((key, "0"));
-    symbol(name, parameters(arity.parse().unwrap_or(0).min(most)))
+    let (_, arity) = key.rsplit_once('/').unwrap_or((key, "0"));
+    applied(key, parameters(arity.parse().unwrap_or(0).min(most)))
+}
+
+/// The symbol of a key on these arguments. A variable that was frozen keeps its name.
+pub fn applied(key: &str, args: Vec<Term>) -> Term {
+    let name = key.rsplit_once('/').map_or(key, |(name, _)| name);
+    match name.strip_prefix('?').filter(|var| args.is_empty() && !var.is_empty()) {
+        Some(var) => Term::var(&Var::new(var, Sort::Int)),
+        None if name == key => symbol("value", args),
+        None => symbol(name, args),
+    }
 }
 
 fn marked(call: &Term) -> Option<Term> {

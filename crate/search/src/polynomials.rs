@@ -1,6 +1,6 @@
 //! Choosing a polynomial for each symbol from short lists, by backtracking. It needs no solver.
 
-use koblenz_kernel::orders::{Algebra, Expansion, symbol_key};
+use koblenz_kernel::orders::{Algebra, Relation, symbol_key};
 use koblenz_proof::{Monomial, Polynomial};
 use koblenz_smt::Smt;
 use koblenz_terms::{Map, Term};
@@ -9,10 +9,7 @@ use koblenz_terms::{Map, Term};
 const COMPARISONS_PER_LOOK: usize = 256;
 
 /// Two skeletons, and what must hold of their meanings.
-pub struct Demand<'a> {
-    pub sides: &'a [Term; 2],
-    pub holds: &'a dyn Fn(&Expansion, &Expansion) -> bool,
-}
+pub type Demand = ([Term; 2], Relation);
 
 /// `Σ coefficient · argument + constant`.
 pub fn linear(coefficients: &[u32], constant: u32) -> Polynomial {
@@ -30,14 +27,14 @@ pub struct Backtracking<'a> {
 }
 
 /// A symbol, with the demands that can be tested once it has its polynomial.
-struct Level<'a, 'd> {
+struct Level<'a> {
     candidates: Vec<Polynomial>,
     chosen: usize,
-    due: Vec<&'a Demand<'d>>,
+    due: Vec<&'a Demand>,
 }
 
-fn symbols_of<'a>(demand: &Demand<'a>) -> Map<&'a str, usize> {
-    let subterms = demand.sides.iter().flat_map(Term::applications);
+fn symbols_of((sides, _): &Demand) -> Map<&str, usize> {
+    let subterms = sides.iter().flat_map(Term::applications);
     subterms.filter_map(|(_, term)| Some((symbol_key(term)?, term.args().len()))).collect()
 }
 
@@ -61,7 +58,7 @@ impl Backtracking<'_> {
     }
 
     /// After the first demand, that with the fewest new symbols comes next, so that a bad choice shows early.
-    fn levels<'a, 'd>(&self, demands: &'a [Demand<'d>]) -> Map<&'d str, Level<'a, 'd>> {
+    fn levels<'a>(&self, demands: &'a [Demand]) -> Map<&'a str, Level<'a>> {
         let mut levels = Map::<&str, Level>::default();
         let mut waiting: Vec<_> = demands.iter().map(|demand| (demand, symbols_of(demand))).collect();
         while !waiting.is_empty() {
@@ -82,11 +79,11 @@ impl Backtracking<'_> {
     fn meets_demands(&mut self, levels: &Map<&str, Level>, depth: usize, smt: &Smt) -> Option<bool> {
         let polynomial = |key: &str| levels.get(key).map(|level| &level.candidates[level.chosen]);
         let algebra = Algebra { least: self.least, polynomial: &polynomial };
-        for demand in &levels[depth].due {
+        for (sides, relation) in &levels[depth].due {
             self.fuel = self.fuel.checked_sub(1)?;
             if self.fuel.is_multiple_of(COMPARISONS_PER_LOOK) && smt.expired() {
                 return None;
-            } else if !algebra.expand(demand.sides).is_some_and(|[s, t]| (demand.holds)(&s, &t)) {
+            } else if !algebra.relates(sides, *relation) {
                 return Some(false);
             }
         }

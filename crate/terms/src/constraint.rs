@@ -1,6 +1,6 @@
 //! Constraints.
 
-use crate::{Op, Term, Var, formula};
+use crate::{Op, Subst, Term, Var, formula};
 use serde::{Deserialize, Serialize};
 
 /// A formula with the variables that stand for values. They are data of their own: `x = x` is not `true`.
@@ -28,6 +28,13 @@ impl Constraint {
 
     pub fn and(&self, condition: Term) -> Self {
         Self::new(formula::and([self.formula.clone(), condition]), self.logical.iter().cloned())
+    }
+
+    /// `None` unless the substitution leaves the logical variables values or variables.
+    pub fn under(&self, subst: &Subst) -> Option<Self> {
+        let images: Vec<Term> = self.logical.iter().map(|var| subst.image(var)).collect();
+        let respects = images.iter().all(|term| !term.is_application());
+        respects.then(|| Self::new(subst.formula(&self.formula), images.iter().flat_map(Term::vars)))
     }
 
     /// The formula alone, with the paper's `x = x` for each logical variable that it lacks.

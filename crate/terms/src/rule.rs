@@ -86,8 +86,6 @@ impl Rule {
 
     /// The rule's constraint under a substitution, if that leaves its logical variables values or variables.
     pub fn constraint_under(&self, subst: &Subst) -> Option<Constraint> {
-        let images: Vec<Term> = self.logical().iter().map(|var| subst.image(var)).collect();
-        let respects = images.iter().all(|term| !term.is_application());
-        respects.then(|| Constraint::new(subst.formula(&self.guard), images.iter().flat_map(Term::vars)))
+        self.constraint().under(subst)
     }
 }

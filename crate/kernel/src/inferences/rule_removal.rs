@@ -4,7 +4,7 @@
 
 use crate::checker::{Check, Checker};
 use crate::goal::OpenGoal;
-use crate::orders::{Algebra, LinearOrder, ReductionPair, is_strictly_monotone, rule_skeleton, symbol_key};
+use crate::orders::{Algebra, LinearOrder, ReductionPair, Relation, is_strictly_monotone, rule_skeleton, symbol_key};
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{MonotoneOrder, RuleRemoval};
 use koblenz_terms::{Rule, Term, limits};
@@ -45,7 +45,7 @@ pub fn compares(order: &MonotoneOrder, sides: &[Term; 2], strict: bool) -> bool 
     match order {
         MonotoneOrder::Polynomial { least, symbols } => {
             let algebra = Algebra { least: *least, polynomial: &|key| symbols.get(key) };
-            algebra.expand(sides).is_some_and(|[s, t]| if strict { s.is_greater(&t) } else { s.is_at_least(&t) })
+            algebra.relates(sides, if strict { Relation::Greater } else { Relation::AtLeast })
         }
         MonotoneOrder::Linear { dimension, symbols } => {
             LinearOrder { dimension: *dimension, symbols }.compares(&sides[0], &sides[1], strict)

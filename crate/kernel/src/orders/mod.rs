@@ -11,4 +11,4 @@ pub use skeleton::{
     ReductionPair, VALUE, is_finitely_branching, key, rule_skeleton, skeleton, skeleton_key, symbol_key, usable_rules,
 };
 
-pub use polynomial::{Algebra, Expansion, is_strictly_monotone};
+pub use polynomial::{Algebra, Relation, is_strictly_monotone};

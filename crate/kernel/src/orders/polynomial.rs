@@ -11,7 +11,7 @@ const HIGHEST_DEGREE: usize = 24;
 
 /// The coefficient of each product of variables, which are given by their sorted indices.
 #[derive(Clone, Default)]
-pub struct Expansion(BTreeMap<Vec<usize>, u64>);
+struct Expansion(BTreeMap<Vec<usize>, u64>);
 
 impl Expansion {
     fn constant(number: u32) -> Self {
@@ -42,18 +42,41 @@ impl Expansion {
     }
 
     /// For all values of the variables, since it is so coefficient by coefficient.
-    pub fn is_at_least(&self, other: &Self) -> bool {
+    fn is_at_least(&self, other: &Self) -> bool {
         other.0.iter().all(|(product, &coefficient)| self.coefficient(product) >= coefficient)
     }
 
-    pub fn is_greater(&self, other: &Self) -> bool {
+    fn is_greater(&self, other: &Self) -> bool {
         self.is_at_least(other) && self.coefficient(&[]) > other.coefficient(&[])
     }
 
     /// For a modulus other than 0.
-    pub fn is_congruent(&self, other: &Self, modulus: u32) -> bool {
+    fn is_congruent(&self, other: &Self, modulus: u32) -> bool {
         let residue = |of: &Self, product: &[usize]| of.coefficient(product) % u64::from(modulus);
         self.0.keys().chain(other.0.keys()).all(|product| residue(self, product) == residue(other, product))
+    }
+}
+
+/// How the meanings of two terms must compare.
+#[derive(Clone, Copy)]
+pub enum Relation {
+    Greater,
+    AtLeast,
+    AtMost,
+    Congruent(u32),
+    Incongruent(u32),
+}
+
+impl Relation {
+    /// `Incongruent` is for ground terms only.
+    fn holds(self, s: &Expansion, t: &Expansion) -> bool {
+        match self {
+            Self::Greater => s.is_greater(t),
+            Self::AtLeast => s.is_at_least(t),
+            Self::AtMost => t.is_at_least(s),
+            Self::Congruent(modulus) => modulus > 0 && s.is_congruent(t, modulus),
+            Self::Incongruent(modulus) => modulus > 0 && !s.is_congruent(t, modulus),
+        }
     }
 }
 
@@ -64,13 +87,14 @@ pub struct Algebra<'a> {
 }
 
 impl Algebra<'_> {
-    /// Each variable is written as `least + x`. `None` if a polynomial is missing or malformed, or a result too large.
-    pub fn expand(&self, [s, t]: &[Term; 2]) -> Option<[Expansion; 2]> {
+    /// Each variable is written as `least + x`. It fails if a polynomial is missing or malformed, or a result too large.
+    pub fn relates(&self, [s, t]: &[Term; 2], relation: Relation) -> bool {
         let mut vars = Set::default();
-        Some([self.expand_term(s, &mut vars)?, self.expand_term(t, &mut vars)?])
+        let expanded = self.expand(s, &mut vars).zip(self.expand(t, &mut vars));
+        expanded.is_some_and(|(s, t)| relation.holds(&s, &t))
     }
 
-    fn expand_term(&self, skeleton: &Term, vars: &mut Set<Var>) -> Option<Expansion> {
+    fn expand(&self, skeleton: &Term, vars: &mut Set<Var>) -> Option<Expansion> {
         skeleton.fold(|term, args: Vec<Option<Expansion>>| {
             let Some(key) = symbol_key(term) else {
                 let mut leaf = Expansion::constant(self.least);

@@ -78,7 +78,12 @@ impl Portfolio<'_> {
     fn apply(&mut self, smt: &mut Smt, method: Method, effort: Effort) -> Result<Derivation, Obstacle> {
         let Self { problem, settings, observer, .. } = self;
         match method {
-            Method::Criterion(Criterion::Counterexample) => counterexample::find(problem, smt, effort),
+            Method::Criterion(
+                way @ (Criterion::Counterexample
+                | Criterion::Invariants
+                | Criterion::TreeAutomata
+                | Criterion::Interpretation),
+            ) => counterexample::find(problem, smt, way, effort),
             Method::Criterion(Criterion::ReversibleRules) => reversible_rules::prove(problem, smt, settings, effort),
             Method::Criterion(Criterion::ModuloAc) => modulo_ac::prove(problem, smt, settings, effort),
             Method::Criterion(Criterion::Decomposition) => {

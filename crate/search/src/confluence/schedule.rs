@@ -26,6 +26,11 @@ const CLOSEDNESS: &[Method] = &[
     Method::Criterion(Criterion::KnuthBendix),
 ];
 const COUNTEREXAMPLE: &[Method] = &[Method::Criterion(Criterion::Counterexample)];
+const SEPARATION: &[Method] = &[
+    Method::Criterion(Criterion::Invariants),
+    Method::Criterion(Criterion::TreeAutomata),
+    Method::Criterion(Criterion::Interpretation),
+];
 const DECOMPOSITION: &[Method] = &[Method::Criterion(Criterion::Decomposition)];
 const REDUNDANT_RULES: &[Method] = &[Method::RedundantRules];
 const REVERSIBLE_RULES: &[Method] = &[Method::Criterion(Criterion::ReversibleRules)];
@@ -42,10 +47,12 @@ pub const SCHEDULE: &[Slot] = &[
     Slot { effort: Light,  methods: REVERSIBLE_RULES, share: 0.24, share_alone: 0.8 },
     Slot { effort: Light,  methods: DECOMPOSITION,    share: 0.30, share_alone: 0.4 },
 
+    Slot { effort: Light,  methods: SEPARATION,       share: 0.05, share_alone: 0.4 },
     Slot { effort: Medium, methods: MODULO_AC,        share: 0.50, share_alone: 0.9 },
     Slot { effort: Medium, methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Medium, methods: CLOSEDNESS,       share: 0.20, share_alone: 0.6 },
     Slot { effort: Medium, methods: COUNTEREXAMPLE,   share: 0.30, share_alone: 0.9 },
+    Slot { effort: Medium, methods: SEPARATION,       share: 0.10, share_alone: 0.6 },
     Slot { effort: Medium, methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.6 },
     Slot { effort: Medium, methods: REVERSIBLE_RULES, share: 0.40, share_alone: 0.8 },
     Slot { effort: Medium, methods: DECOMPOSITION,    share: 0.40, share_alone: 0.6 },
@@ -55,5 +62,6 @@ pub const SCHEDULE: &[Slot] = &[
     Slot { effort: Heavy,  methods: REDUNDANT_RULES,  share: 0.40, share_alone: 0.9 },
     Slot { effort: Heavy,  methods: REVERSIBLE_RULES, share: 0.80, share_alone: 0.8 },
     Slot { effort: Heavy,  methods: DECOMPOSITION,    share: 0.50, share_alone: 1.0 },
+    Slot { effort: Heavy,  methods: SEPARATION,       share: 0.20, share_alone: 1.0 },
     Slot { effort: Heavy,  methods: COUNTEREXAMPLE,   share: 1.00, share_alone: 1.0 },
 ];

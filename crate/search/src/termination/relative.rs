@@ -3,7 +3,7 @@
 use super::interpretation;
 use crate::effort::{Effort, PerEffort};
 use crate::polynomials::{Backtracking, Demand, linear};
-use koblenz_kernel::orders::{Expansion, rule_skeleton};
+use koblenz_kernel::orders::{Relation, rule_skeleton};
 use koblenz_kernel::rule_removal::compares;
 use koblenz_proof::{Derivation, Goal, Inference, Monomial, MonotoneOrder, Polynomial, RuleRemoval, numbers_of};
 use koblenz_smt::Smt;
@@ -65,8 +65,8 @@ fn find_order(rules: &[[Term; 2]], smt: &mut Smt, most: Effort) -> Option<Monoto
 
 fn find_polynomials(rules: &[[Term; 2]], least: u32, smt: &Smt, effort: Effort) -> Option<MonotoneOrder> {
     let symbols = rules.iter().take_while(|_| !smt.expired()).find_map(|target| {
-        let strict = Demand { sides: target, holds: &Expansion::is_greater };
-        let weak = rules.iter().map(|sides| Demand { sides, holds: &Expansion::is_at_least });
+        let strict = (target.clone(), Relation::Greater);
+        let weak = rules.iter().map(|sides| (sides.clone(), Relation::AtLeast));
         let demands: Vec<Demand> = [strict].into_iter().chain(weak).collect();
         Backtracking { least, candidates: &|arity| candidates(arity, least), fuel: FUEL[effort] }.solve(&demands, smt)
     })?;

@@ -63,11 +63,7 @@ impl<'a, 's> Hunt<'a, 's> {
 
     fn explore(&mut self, peak: &Peak, seed: u64) -> Option<Counterexample> {
         let mut tree = Tree::new(peak.term.clone());
-        let mut first_ends = Vec::new();
-        for sequence in &peak.sequences {
-            let steps = self.rewriter.record(&peak.term, sequence, &|_| false)?;
-            first_ends.push(steps.into_iter().fold(Tree::ROOT, |from, step| tree.grow(from, step.redex, step.result)));
-        }
+        let first_ends = tree.follow(self.rewriter, &peak.sequences)?;
         let mut normal_forms = Set::default();
         let expanded = self.expand(&mut tree, &mut normal_forms);
         if expanded < tree.size() {

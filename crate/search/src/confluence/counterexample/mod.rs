@@ -1,16 +1,22 @@
 //! Looking for a term with two reducts that never meet.
 
+mod automata;
+mod doubtful;
+mod hull;
 mod hunt;
+mod interpretation;
+mod invariants;
 mod peaks;
 mod reducts;
 mod tree;
 
 use super::problem::Problem;
 use crate::effort::{Effort, PerEffort};
+use automata::Automata;
 use hunt::Hunt;
-use koblenz_proof::{Counterexample, Derivation, Goal, Inference, Obstacle, numbers_of};
+use koblenz_proof::{Counterexample, Criterion, Derivation, Goal, Inference, Obstacle, numbers_of};
 use koblenz_smt::Smt;
-use koblenz_terms::Set;
+use koblenz_terms::{Set, Term};
 use peaks::Peak;
 
 const MOST_PAIRS: PerEffort<usize> = PerEffort([40, 1_000, 10_000]);
@@ -20,9 +26,30 @@ const VARIABLE_OVERLAPS: PerEffort<usize> = PerEffort([6, 40, 200]);
 /// For each pair.
 const NARROWINGS: PerEffort<usize> = PerEffort([0, 8, 60]);
 
-pub fn find(problem: &Problem, smt: &mut Smt, effort: Effort) -> Result<Derivation, Obstacle> {
-    let found = among_peaks(problem, smt, effort).ok_or(Obstacle::NothingFound)?;
+/// The criterion says how the two ends are to be told apart.
+pub fn find(problem: &Problem, smt: &mut Smt, criterion: Criterion, effort: Effort) -> Result<Derivation, Obstacle> {
+    let rules = &problem.rewriter.rules;
+    let found = match criterion {
+        Criterion::Invariants if !has_values(problem) => return Err(Obstacle::NoValues),
+        Criterion::Invariants => {
+            doubtful::find(problem, smt, effort, &mut |ends, smt| invariants::separate(rules, ends, smt, effort))
+        }
+        Criterion::TreeAutomata => {
+            let mut automata = Automata::new(rules, effort);
+            doubtful::find(problem, smt, effort, &mut |ends, smt| automata.separate(ends, smt))
+        }
+        Criterion::Interpretation => {
+            doubtful::find(problem, smt, effort, &mut |ends, smt| interpretation::separate(rules, ends, smt, effort))
+        }
+        _ => among_peaks(problem, smt, effort),
+    };
+    let found = found.ok_or(Obstacle::NothingFound)?;
     Ok(Derivation::new(Goal::NotConfluent(numbers_of(problem.rules())), Inference::Counterexample(found), Vec::new()))
+}
+
+fn has_values(problem: &Problem) -> bool {
+    let is_valued = |side: &Term| side.any(&|part| part.as_value().is_some() || part.as_op().is_some());
+    problem.rules().iter().any(|rule| !rule.logical().is_empty() || is_valued(&rule.lhs) || is_valued(&rule.rhs))
 }
 
 /// Peaks come in order of promise.

@@ -108,11 +108,17 @@ pub fn variable_overlaps(rewriter: &Rewriter, smt: &mut Smt, most: usize) -> Vec
         }
         next += 1;
     }
-    let concrete = |from: &Sequence| {
-        let model = smt.varied(&from.constraint.formula, &from.constraint.logical, 0)?;
-        Some(Peak::named(&from.start, &[&from.redexes], &model.to_subst()))
-    };
-    found.iter().take(2 * most).filter_map(concrete).collect()
+    found.iter().take(2 * most).filter_map(|from| concrete(from, smt)).collect()
+}
+
+/// An instance of a rule's left-hand side.
+pub fn redex(rewriter: &Rewriter, smt: &mut Smt, rule: &Rule) -> Option<Peak> {
+    concrete(&rewriter.sequence_of(rule), smt)
+}
+
+fn concrete(from: &Sequence, smt: &mut Smt) -> Option<Peak> {
+    let model = smt.varied(&from.constraint.formula, &from.constraint.logical, 0)?;
+    Some(Peak::named(&from.start, &[&from.redexes], &model.to_subst()))
 }
 
 /// A step with `outer`, whose repeated variable is a redex of `inner`.

@@ -42,6 +42,20 @@ impl Tree {
         node
     }
 
+    /// Takes each sequence from the root, and gives the nodes at their ends.
+    pub fn follow(&mut self, rewriter: &Rewriter, sequences: &[Vec<Redex>]) -> Option<Vec<usize>> {
+        let mut ends = Vec::new();
+        for sequence in sequences {
+            let steps = rewriter.record(self.term(Self::ROOT), sequence, &|_| false)?;
+            ends.push(steps.into_iter().fold(Self::ROOT, |from, step| self.grow(from, step.redex, step.result)));
+        }
+        Some(ends)
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        self.0.keys().any(|term| other.0.contains_key(term))
+    }
+
     /// The nodes on the way from the root.
     fn way_to(&self, node: usize) -> Vec<usize> {
         let parent = |&node: &usize| self.0[node].as_ref().map(|edge| edge.from);
@@ -71,6 +85,7 @@ impl Tree {
             left: branch(&left_way, left)?,
             right: branch(&right_way, right)?,
             reason,
+            evidence: None,
         })
     }
 }

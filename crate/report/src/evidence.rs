@@ -1,0 +1,80 @@
+//! Invariants, automata and interpretations that keep two ends apart, in words.
+
+use crate::document::{Block, words};
+use crate::orders::polynomial;
+use crate::termination::applied;
+use koblenz_notation::Math;
+use koblenz_proof::{Automaton, Evidence, Invariant, Meaning};
+use koblenz_terms::{Set, Sort, Term, Var};
+
+pub fn evidence(evidence: &Evidence) -> Vec<Block> {
+    match evidence {
+        Evidence::Invariants { left, right } => invariants([left, right]),
+        Evidence::Automata { left, right } => automata([left, right]),
+        Evidence::Interpretation(meaning) => interpretation(meaning),
+    }
+}
+
+const ENDS: [&str; 2] = ["left", "right"];
+
+fn paragraph(text: impl Into<String>) -> Block {
+    Block::Paragraph(words![text.into()])
+}
+
+fn invariants(sets: [&[Invariant]; 2]) -> Vec<Block> {
+    let has_hole = sets.concat().iter().any(|member| member.pattern.any(&Term::is_hole));
+    let mut blocks = Vec::new();
+    for (set, end) in sets.iter().zip(ENDS) {
+        let line = |member: &Invariant| words![Math::of(&member.pattern).under(&member.constraint.formula)];
+        let forms = if set.len() == 1 { "this form" } else { "one of these forms" };
+        blocks.push(paragraph(format!("The {end} end has {forms}, and no step leads out:")));
+        blocks.push(Block::Lines(set.iter().map(line).collect()));
+    }
+    let holes = if has_hole { ", and _ for any term" } else { "" };
+    blocks.push(paragraph(format!(
+        "Here v1, v2, … stand for values{holes}. No term has both a left form and a right one."
+    )));
+    blocks
+}
+
+/// An automaton reads best as a grammar, with its accepting state as the start.
+fn automata(automata: [&Automaton; 2]) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for ((automaton, end), letter) in automata.iter().zip(ENDS).zip(['L', 'R']) {
+        let mut states = Set::from_iter([automaton.accepting]);
+        let mut lines = Vec::new();
+        while let Some(&state) = states.get_index(lines.len()) {
+            let mut name =
+                |state: usize| Term::var(&Var::new(&format!("{letter}{}", states.insert_full(state).0), Sort::Int));
+            let own = Math::of(&name(state));
+            let into = automaton.transitions.iter().filter(|transition| transition.target == state);
+            let forms =
+                into.map(|into| Math::of(&applied(&into.symbol, into.arguments.iter().map(|&q| name(q)).collect())));
+            lines.push(words![own.then(" ::= ", Math::joined(forms, " | "))]);
+        }
+        blocks.push(paragraph(format!(
+            "The {end} end is a term of {letter}0 in this grammar, and so is every reduct of it:"
+        )));
+        blocks.push(Block::Lines(lines));
+    }
+    blocks.push(paragraph(
+        "No term belongs to both L0 and R0. The grammars are tree automata, and they disregard guards.",
+    ));
+    blocks
+}
+
+fn interpretation(Meaning { modulus, symbols }: &Meaning) -> Vec<Block> {
+    let reason = match modulus {
+        Some(modulus) => format!(
+            "No rule that can ever apply changes this number modulo {modulus}, and the two ends leave different remainders."
+        ),
+        None => "The left end has the larger number. No rule that can ever apply to it makes the number smaller, \
+                 and no rule that can ever apply to the right end makes it larger."
+            .to_owned(),
+    };
+    vec![
+        paragraph("Read each term as a natural number, and any value as 0:"),
+        Block::Lines(symbols.iter().map(polynomial).collect()),
+        paragraph(reason),
+    ]
+}

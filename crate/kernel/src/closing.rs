@@ -4,8 +4,8 @@ use crate::checker::Checker;
 use crate::obligation::Fact;
 use crate::rejection::{Rejection, ensure};
 use crate::steps::{fits, variables_below};
-use koblenz_proof::{Case, Overlap, Shape, end};
-use koblenz_terms::{Constraint, RuleSet, Set, Term, Var, formula};
+use koblenz_proof::{Case, Overlap, Shape, Step, end};
+use koblenz_terms::{Constraint, Op, RuleSet, Set, Term, Var, formula};
 
 /// `left ≈ right [constraint]`, with the steps that may close it.
 pub struct Equation<'a> {
@@ -15,11 +15,17 @@ pub struct Equation<'a> {
     pub shape: Shape,
     /// The non-logical variables that the right side's contracta may have, if they are restricted.
     pub allowed: Option<Set<Var>>,
+    /// The number of a rule that steps may use only where this measure is smaller.
+    pub hypothesis: Option<(usize, &'a Term)>,
 }
 
 impl<'a> Equation<'a> {
     pub fn of_pair(overlap: &'a Overlap, shape: Shape) -> Self {
-        Self { left: &overlap.left, right: &overlap.right, constraint: &overlap.constraint, shape, allowed: None }
+        Self::new(&overlap.left, &overlap.right, &overlap.constraint, shape)
+    }
+
+    pub fn new(left: &'a Term, right: &'a Term, constraint: &'a Constraint, shape: Shape) -> Self {
+        Self { left, right, constraint, shape, allowed: None, hypothesis: None }
     }
 
     /// Every instance falls under some case, whose steps close it.
@@ -55,6 +61,14 @@ impl<'a> Equation<'a> {
             let used = variables_below(right_end, case.right.iter().map(|step| &step.redex), &logical);
             ensure(used.is_subset(allowed), Rejection::VariableCondition)?;
         }
-        Ok(formula::exists(&case.chosen, &formula::and([left_guards, right_guards, same])))
+        let claims =
+            [left_guards, right_guards, same].into_iter().chain(case.steps().filter_map(|step| self.descent(step)));
+        Ok(formula::exists(&case.chosen, &formula::and(claims)))
+    }
+
+    /// What a step must satisfy if it uses the induction hypothesis.
+    fn descent(&self, step: &Step) -> Option<Term> {
+        let (_, measure) = self.hypothesis.filter(|(rule, _)| *rule == step.redex.rule)?;
+        Some(Term::op(Op::Lt, [step.redex.substitution.formula(measure), measure.clone()]))
     }
 }

@@ -42,6 +42,11 @@ impl OpenGoal {
         if let Self::Confluent(rules) = self { Ok(rules) } else { Err(Rejection::InferenceMisapplied) }
     }
 
+    /// Calculations alone are confluent, so with no rule there is nothing to prove.
+    pub fn confluence(rules: Vec<Rule>) -> Vec<Self> {
+        if rules.is_empty() { Vec::new() } else { vec![Self::Confluent(RuleSet::new(rules).into())] }
+    }
+
     /// With no rule that has to stop, there is nothing to prove.
     pub fn relative_termination(rules: Vec<Rule>, relative_to: Vec<Rule>) -> Vec<Self> {
         if rules.is_empty() { Vec::new() } else { vec![Self::RelativelyTerminating { rules, relative_to }] }

@@ -22,9 +22,13 @@ pub mod patterns;
 mod rejection;
 pub mod separation;
 pub mod steps;
+pub mod typing;
 
 pub use check::{Rejected, obligations};
 pub use discharge::{Undischarged, discharge};
-pub use inferences::{decomposition, modulo_ac, ordered_values, reversible_rules, rule_removal};
+pub use inferences::{
+    decomposition, ground, klein_hirokawa, modulo_ac, non_overlapping, ordered_values, reversible_rules,
+    rule_labelling, rule_removal, subsystem,
+};
 pub use obligation::{Fact, Item, Obligation, Obligations, Place};
 pub use rejection::Rejection;

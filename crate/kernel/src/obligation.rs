@@ -21,6 +21,9 @@ pub enum Fact {
     CasesExhaustive,
     GuardsHold,
     ReductsComplete,
+    MeasureBounded,
+    NoOverlap,
+    NoInfiniteOverlap,
     InvariantsDisjoint,
     EndCovered,
     /// By the indices of two dependency pairs.
@@ -73,6 +76,9 @@ impl fmt::Display for Fact {
             Self::RuleDecreases => "the rule decreases",
             Self::EndCovered => "the end has one of its forms",
             Self::InvariantsDisjoint => "no term has a form of both ends",
+            Self::NoInfiniteOverlap => "no steps inside a repeated variable make the rules overlap",
+            Self::NoOverlap => "the rules do not overlap",
+            Self::MeasureBounded => "the measure is at least 0",
             Self::WitnessFits => "the witness satisfies the loop's constraint",
             Self::LoopRepeats => "the loop's steps apply, and its constraint holds again",
         })

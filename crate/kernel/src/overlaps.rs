@@ -1,7 +1,9 @@
 //! Constrained critical pairs, and parallel ones.
 
 use koblenz_proof::{Overlap, Redex};
-use koblenz_terms::{Constraint, Namer, Position, Rule, RuleSet, Subst, Term, Unifier, Var, are_parallel, formula};
+use koblenz_terms::{
+    Constraint, Namer, Position, Rule, RuleSet, Set, Subst, Term, Unifier, Var, are_parallel, formula,
+};
 
 /// A unifier is past the limits on terms.
 pub struct TooLarge;
@@ -13,7 +15,7 @@ pub type Visitor<'a, E> = &'a mut dyn FnMut(Overlap) -> Result<bool, E>;
 /// A rule at a position of the peak. The outer rule is variant 1, and the inner ones follow.
 type Placed = (Position, Rule);
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum InnerSteps {
     One,
     /// One or more, at parallel positions.
@@ -27,6 +29,21 @@ pub fn each_overlap<E: From<TooLarge>>(rules: &RuleSet, steps: InnerSteps, visit
         enumeration.extend(&mut vec![(Position::new(), outer.clone())], &Unifier::default(), 0)?;
     }
     Ok(())
+}
+
+/// With a fresh variable wherever a left side repeats one that is not logical.
+pub fn linearised(rules: &RuleSet) -> RuleSet {
+    let linear = |rule: &Rule| {
+        let mut namer = Namer::avoiding([&rule.lhs, &rule.rhs, &rule.guard]);
+        let logical = rule.logical();
+        let mut seen = Set::default();
+        let lhs = rule.lhs.map_vars(&mut |var| {
+            let is_repeated = !logical.contains(var) && !seen.insert(var.clone());
+            is_repeated.then(|| Term::var(&namer.fresh(var)))
+        });
+        Rule { lhs, ..rule.clone() }
+    };
+    RuleSet::new(rules.all().iter().map(linear).collect())
 }
 
 struct Enumeration<'a, 'v, E> {

@@ -15,48 +15,45 @@ fn origin(overlap: &Overlap) -> Origin {
     overlap.redexes().map(|redex| (redex.rule, redex.position.clone())).collect()
 }
 
-/// Each listed overlap is one of the rules'. `unlisted` is told of the others.
+/// Each listed overlap is one of the rules'. `unlisted` is told of the others, and says whether they may have instances.
 fn compare(
     rules: &RuleSet,
     steps: InnerSteps,
     listed: Vec<&Overlap>,
-    unlisted: &mut dyn FnMut(&Overlap) -> Result<(), Rejection>,
+    unlisted: &mut dyn FnMut(&Overlap) -> Result<bool, Rejection>,
 ) -> Result<(), Rejection> {
     let mut unseen: Map<Origin, &Overlap> = listed.iter().map(|&overlap| (origin(overlap), overlap)).collect();
     ensure(unseen.len() == listed.len(), Rejection::PairListedTwice)?;
-    each_overlap(rules, steps, &mut |overlap| {
-        let found = unseen.swap_remove(&origin(&overlap));
-        match found {
-            Some(listed) => ensure(*listed == overlap, Rejection::PairChanged)?,
-            None => unlisted(&overlap)?,
-        }
-        Ok::<bool, Rejection>(found.is_some())
+    each_overlap(rules, steps, &mut |overlap| match unseen.swap_remove(&origin(&overlap)) {
+        Some(listed) => ensure(*listed == overlap, Rejection::PairChanged).map(|()| true),
+        None => unlisted(&overlap),
     })?;
     ensure(unseen.is_empty(), Rejection::NoSuchPair)
 }
 
 /// Pairs that are only shown need not be all, but they must be real.
 pub fn all_real(rules: &RuleSet, shown: &[Overlap]) -> Result<(), Rejection> {
-    if shown.is_empty() { Ok(()) } else { compare(rules, InnerSteps::One, shown.iter().collect(), &mut |_| Ok(())) }
+    if shown.is_empty() { Ok(()) } else { compare(rules, InnerSteps::One, shown.iter().collect(), &mut |_| Ok(true)) }
 }
 
 /// The listed pairs are those of the rules. One may be missing only if it is exempt, or has no instance.
-pub fn all_listed(
+pub fn all_listed<'a>(
     rules: &RuleSet,
     steps: InnerSteps,
-    listed: &[CriticalPair],
+    listed: impl IntoIterator<Item = &'a CriticalPair>,
     is_exempt: &dyn Fn(&Overlap) -> bool,
     checker: &mut Checker,
 ) -> Result<(), Rejection> {
-    let overlaps = listed.iter().map(|pair| &pair.overlap).collect();
+    let overlaps = listed.into_iter().map(|pair| &pair.overlap).collect();
     compare(rules, steps, overlaps, &mut |unlisted| {
         if is_exempt(unlisted) {
-            return Ok(());
+            // One with more inner steps need not be exempt.
+            return checker.in_time().map(|()| true);
         }
         checker.place.item = Some(Item::Overlap { inner: unlisted.inner[0].rule, outer: unlisted.outer.rule });
         checker.exclude(&unlisted.constraint.formula, Fact::UnlistedPairImpossible)?;
         checker.place.item = None;
-        Ok(())
+        Ok(false)
     })
 }
 

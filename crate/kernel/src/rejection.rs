@@ -76,6 +76,9 @@ pub enum Rejection {
     NumberOutOfTurn,
     #[error("what is added is no rule")]
     NoRule,
+    #[error("the measure is no integer term over the added rule's logical variables")]
+    NoMeasure,
+
     #[error("a reversible rule has a guard or an extra variable, or is not linear")]
     NotPlainAndLinear,
     #[error("a reversible rule lacks its reverse")]
@@ -95,6 +98,22 @@ pub enum Rejection {
     PartsInterfere,
     #[error("some rule is not in exactly one part")]
     NoPartition,
+
+    // Labels, subsystems, and systems that are not left-linear.
+    #[error("the labels are not one for each rule")]
+    LabelMissing,
+    #[error("the labels of its steps are not decreasing")]
+    NotDecreasing,
+    #[error("a join uses a rule outside the subsystem")]
+    JoinLeavesSubsystem,
+    #[error("the listed steps are not those of the peaks that the subsystem does not join")]
+    OtherPeakSteps,
+    #[error("a rule does not have the form that the criterion asks for")]
+    OtherForm,
+    #[error("a rule has a variable, a guard or a calculation")]
+    NotGround,
+    #[error("the decision procedure gives the other verdict")]
+    OtherVerdict,
 
     // Counterexamples.
     #[error("an end is not among its listed reducts")]

@@ -30,9 +30,11 @@ impl Linearity {
     pub fn needed_for(criterion: Criterion) -> Self {
         match criterion {
             Criterion::StronglyClosed => Self::Both,
-            Criterion::ModuloAc | Criterion::KnuthBendix | Criterion::Decomposition | Criterion::Counterexample => {
-                Self::Any
-            }
+            Criterion::ModuloAc
+            | Criterion::KleinHirokawa
+            | Criterion::KnuthBendix
+            | Criterion::Decomposition
+            | Criterion::Counterexample => Self::Any,
             _ => Self::Left,
         }
     }
@@ -86,7 +88,9 @@ pub fn shapes(criterion: Criterion, is_overlay: bool) -> &'static [Shape] {
         AlmostDevelopmentClosed if is_overlay => &[(Multi, Many)],
         DevelopmentClosed | AlmostDevelopmentClosed => &[(Multi, Stay)],
         ParallelCriticalPairs => &[(Parallel, Many)],
-        KnuthBendix | ReversibleRules | ModuloAc => &[JOINABLE],
+        KnuthBendix | ReversibleRules | ModuloAc | RuleLabelling | ParallelLabelling | Subsystem | KleinHirokawa => {
+            &[JOINABLE]
+        }
         _ => &[],
     }
 }

@@ -41,6 +41,20 @@ pub enum Criterion {
     TreeAutomata,
     /// A counterexample whose ends Aoto's interpretations keep apart.
     Interpretation,
+    /// Van Oostrom's decreasing diagrams, with a label for each rule.
+    RuleLabelling,
+    /// The same with parallel steps, and with another criterion for the rules labelled 0.
+    ParallelLabelling,
+    /// Some of the rules join the pairs, and are confluent or terminate.
+    Subsystem,
+    /// A part that terminates relative to a confluent rest, and never overlaps with it.
+    KleinHirokawa,
+    /// No overlaps, in a system whose repeated variables do no harm.
+    NonOverlapping,
+    /// The decision procedure for systems without variables.
+    Ground,
+    /// Other criteria, after adding rules for whole loops and evaluations.
+    Lemmas,
 }
 
 impl Criterion {
@@ -57,6 +71,13 @@ impl Criterion {
         Self::KnuthBendix,
         Self::ReversibleRules,
         Self::ModuloAc,
+        Self::RuleLabelling,
+        Self::ParallelLabelling,
+        Self::Subsystem,
+        Self::KleinHirokawa,
+        Self::NonOverlapping,
+        Self::Ground,
+        Self::Lemmas,
         Self::Decomposition,
         Self::Counterexample,
         Self::Invariants,
@@ -92,6 +113,13 @@ impl Criterion {
             Self::ReversibleRules => "reversible-rules",
             Self::Counterexample => "counterexample",
             Self::Decomposition => "decomposition",
+            Self::Lemmas => "lemmas",
+            Self::Ground => "ground",
+            Self::NonOverlapping => "non-overlapping",
+            Self::KleinHirokawa => "klein-hirokawa",
+            Self::Subsystem => "subsystem",
+            Self::ParallelLabelling => "parallel-labelling",
+            Self::RuleLabelling => "rule-labelling",
             Self::Interpretation => "interpretation",
             Self::TreeAutomata => "tree-automata",
             Self::Invariants => "invariants",

@@ -1,9 +1,12 @@
 //! The ways from a goal to its premises. The kernel has a file for each, with its side conditions.
 
+use crate::closedness::{JOINABLE, PARALLEL_PAIR_SHAPE, Shape};
+use crate::labelling::{Labelling, RuleLabelling, Subsystem};
+use crate::non_linear::{Ground, KleinHirokawa, NonOverlapping};
 use crate::{
     Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, Loop, OrderedValues, Removal, RuleRemoval,
 };
-use koblenz_terms::{Rule, Set};
+use koblenz_terms::{Rule, Set, Term};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +19,11 @@ pub enum Inference {
     RedundantRules(RedundantRules),
     Decomposition(Decomposition),
     ModuloAc(ModuloAc),
+    RuleLabelling(RuleLabelling),
+    Subsystem(Subsystem),
+    KleinHirokawa(KleinHirokawa),
+    NonOverlapping(NonOverlapping),
+    Ground(Ground),
     Counterexample(Counterexample),
     DependencyPairs(DependencyPairs),
     Removal(Removal),
@@ -34,6 +42,12 @@ impl Inference {
             Self::ReversibleRules(_) => Some(Criterion::ReversibleRules),
             Self::Decomposition(_) => Some(Criterion::Decomposition),
             Self::ModuloAc(_) => Some(Criterion::ModuloAc),
+            Self::RuleLabelling(RuleLabelling { by: Labelling::SingleSteps, .. }) => Some(Criterion::RuleLabelling),
+            Self::RuleLabelling(_) => Some(Criterion::ParallelLabelling),
+            Self::Subsystem(_) => Some(Criterion::Subsystem),
+            Self::KleinHirokawa(_) => Some(Criterion::KleinHirokawa),
+            Self::NonOverlapping(_) => Some(Criterion::NonOverlapping),
+            Self::Ground(_) => Some(Criterion::Ground),
             Self::Counterexample(_) => Some(Criterion::Counterexample),
             _ => None,
         }
@@ -45,6 +59,9 @@ impl Inference {
             Self::ClosedPairs(ClosedPairs { pairs, .. })
             | Self::ParallelPairs(ParallelPairs { pairs, .. })
             | Self::KnuthBendix(KnuthBendix { pairs })
+            | Self::RuleLabelling(RuleLabelling { pairs, .. })
+            | Self::Subsystem(Subsystem { pairs, .. })
+            | Self::KleinHirokawa(KleinHirokawa { pairs, .. })
             | Self::ModuloAc(ModuloAc { pairs, .. })
             | Self::ReversibleRules(ReversibleRules { pairs, .. }) => Some(pairs),
             _ => None,
@@ -52,7 +69,23 @@ impl Inference {
     }
 
     pub fn parallel_pairs(&self) -> &[CriticalPair] {
-        if let Self::ParallelPairs(closed) = self { &closed.parallel } else { &[] }
+        match self {
+            Self::ParallelPairs(ParallelPairs { parallel, .. })
+            | Self::RuleLabelling(RuleLabelling { parallel, .. })
+            | Self::Subsystem(Subsystem { parallel, .. }) => parallel,
+            _ => &[],
+        }
+    }
+
+    /// How these close.
+    pub fn parallel_shape(&self) -> Shape {
+        if matches!(self, Self::ParallelPairs(_)) { PARALLEL_PAIR_SHAPE } else { JOINABLE }
+    }
+
+    /// The rules to which it gives a number.
+    pub fn new_rules(&self) -> impl Iterator<Item = &Rule> {
+        let peak_steps = if let Self::Subsystem(split) = self { &split.peak_steps[..] } else { &[] };
+        self.changes().iter().filter(|change| change.added).map(|change| &change.rule).chain(peak_steps)
     }
 
     /// The rules that it adds and drops.
@@ -127,6 +160,9 @@ pub struct Redundancy {
     pub added: bool,
     pub rule: Rule,
     pub closing: Closing,
+    /// For an added rule that is proved by induction: its closing may use the rule itself where this integer is smaller.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub measure: Option<Term>,
 }
 
 impl RedundantRules {

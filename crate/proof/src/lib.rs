@@ -14,7 +14,9 @@ mod evidence;
 mod file;
 mod goal;
 mod inference;
+mod labelling;
 mod naming;
+mod non_linear;
 mod obstacle;
 mod orders;
 mod pair;
@@ -48,3 +50,6 @@ pub use verdict::{Property, Verdict};
 pub use orders::{Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval};
 
 pub use evidence::{Automaton, Evidence, Invariant, Meaning, Transition};
+
+pub use labelling::{Labelling, Reduction, RuleLabelling, Subsystem};
+pub use non_linear::{Ground, KleinHirokawa, NonOverlapping};

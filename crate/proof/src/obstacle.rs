@@ -60,6 +60,28 @@ pub enum Obstacle {
     /// All pairs join modulo the laws.
     TerminationModuloMissing,
     NoValues,
+    NoLabels,
+    CopyingMayNotTerminate,
+    NoSubsystem,
+    LeftLinear,
+    RepeatedVariableMayNotTerminate,
+    NoLemmas,
+    LemmasDoNotHelp,
+    /// They overlap once their left sides are made linear.
+    MayOverlap {
+        inner: usize,
+        outer: usize,
+    },
+    RelativeTerminationMissing {
+        rules: Vec<usize>,
+    },
+    NotGround {
+        rule: usize,
+    },
+    TooManySubterms {
+        most: usize,
+    },
+    NoRuleMayBeAdded,
     GraphOutOfTime,
     /// These rules are on cycles for which neither an order nor a loop was found.
     OpenRecursion {
@@ -88,6 +110,10 @@ impl Obstacle {
             Self::NotLinear(_)
             | Self::HasCriticalPairs
             | Self::NoParts
+            | Self::LeftLinear
+            | Self::MayOverlap { .. }
+            | Self::NotGround { .. }
+            | Self::TooManySubterms { .. }
             | Self::NoValues
             | Self::NoLaws
             | Self::TooManyRules { .. } => true,

@@ -54,10 +54,15 @@ pub struct Case {
 }
 
 impl Case {
+    /// Those of the left side, and then those of the right.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.left.iter().chain(&self.right)
+    }
+
     /// The formula under which the steps exist and their ends are the same, with the chosen variables free.
     pub fn claim(&self, Overlap { left, right, constraint, .. }: &Overlap) -> Option<Term> {
         let logical = |var: &Var| constraint.has(var) || self.chosen.contains(var);
         let same = formula::sameness(end(left, &self.left), end(right, &self.right), &logical)?;
-        Some(formula::and(self.left.iter().chain(&self.right).map(|step| step.obligation.clone()).chain([same])))
+        Some(formula::and(self.steps().map(|step| step.obligation.clone()).chain([same])))
     }
 }

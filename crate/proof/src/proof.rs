@@ -82,6 +82,8 @@ impl Proof {
     /// The system's rule with this number, or an added one.
     pub fn rule(&self, number: usize) -> Option<&Rule> {
         let own = self.rules.get(number.checked_sub(1)?);
-        own.or_else(|| self.changes().map(|change| &change.rule).find(|rule| rule.number == number))
+        own.or_else(|| {
+            self.nodes().iter().flat_map(|node| node.inference.new_rules()).find(|rule| rule.number == number)
+        })
     }
 }

@@ -86,6 +86,41 @@ pub fn wording(criterion: Criterion) -> Wording {
             reason: "",
             explanation: "Terms are read as numbers, in such a way that no step can close the gap between two reducts.",
         },
+        Criterion::RuleLabelling => Wording {
+            title: "rule labelling",
+            reason: "its rules can be labelled so that each critical pair joins by a decreasing diagram",
+            explanation: "Each rule gets a number. After a step, a join may take steps with smaller numbers, then one step with at most the number of the other side, then steps below the larger of the two. The rules must be left-linear, and those that copy a variable must not apply for ever.",
+        },
+        Criterion::ParallelLabelling => Wording {
+            title: "parallel rule labelling",
+            reason: "its rules can be labelled so that each parallel critical pair joins by a decreasing diagram",
+            explanation: "Each rule gets a number. After a step, a join may take steps with smaller numbers, then one parallel step with at most the number of the other side, then steps below the larger of the two. The rules must be left-linear, and need not terminate.",
+        },
+        Criterion::Subsystem => Wording {
+            title: "subsystem",
+            reason: "it is left-linear, and the rules that join its critical pairs are well behaved",
+            explanation: "Often a few rules are enough to join the pairs. Then it is enough to know more about these few.",
+        },
+        Criterion::KleinHirokawa => Wording {
+            title: "Klein–Hirokawa",
+            reason: "the rules that repeat a variable terminate relative to a confluent rest, and their critical pairs join",
+            explanation: "The rules that repeat a variable are set apart, with all that overlap with them. They must apply only finitely often, whatever the rest does. Then Knuth and Bendix’s argument works for them.",
+        },
+        Criterion::NonOverlapping => Wording {
+            title: "non-overlapping",
+            reason: "its rules do not overlap, and have a form in which repeated variables do no harm",
+            explanation: "A step inside a repeated variable can destroy a redex or make one, so having no overlaps is not enough. It is for rules of certain forms.",
+        },
+        Criterion::Ground => Wording {
+            title: "ground system",
+            reason: "it has no variables, and the decision procedure for such systems says so",
+            explanation: "Without variables, confluence is decidable: it depends only on which subterms of the rules reach, join or convert to each other.",
+        },
+        Criterion::Lemmas => Wording {
+            title: "lemmas",
+            reason: "",
+            explanation: "A rule is added that stands for any number of turns of a loop, or for a long evaluation. Other criteria then use it.",
+        },
         _ => Wording {
             title: "counterexample",
             reason: "",

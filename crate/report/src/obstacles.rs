@@ -3,6 +3,7 @@
 use crate::criteria::wording;
 use crate::terms::{numbered, show_equation, show_values};
 use koblenz_proof::{Attempt, Obstacle, Reach, Repetition, Side, Unclosed, Warning};
+use koblenz_terms::Rule;
 
 /// An open instance with more values is not spelled out.
 const MOST_VALUES: usize = 8;
@@ -52,6 +53,27 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
         }
         Obstacle::TerminationModuloMissing => "all pairs join; only termination modulo AC is missing".into(),
         Obstacle::NoValues => "the rules have no values to reason about".into(),
+        Obstacle::NoLabels => "all pairs join, but no labels make the joins decreasing".into(),
+        Obstacle::CopyingMayNotTerminate => {
+            "labels were found, but the rules that copy a variable may apply for ever".into()
+        }
+        Obstacle::NoSubsystem => "all pairs join, but not by fewer rules of which enough could be shown".into(),
+        Obstacle::LeftLinear => "it is for systems that are not left-linear".into(),
+        Obstacle::RepeatedVariableMayNotTerminate => {
+            "the terms that a repeated variable stands for were not shown to terminate".into()
+        }
+        Obstacle::NoLemmas => "no loop or long evaluation gave a lemma".into(),
+        Obstacle::LemmasDoNotHelp => "lemmas were found, but no criterion holds with them".into(),
+        Obstacle::MayOverlap { inner: Rule::CALCULATION, outer } => format!("a calculation overlaps with rule {outer}"),
+        Obstacle::MayOverlap { inner, outer } => {
+            format!("steps inside a repeated variable might make rule {inner} overlap with rule {outer}")
+        }
+        Obstacle::RelativeTerminationMissing { rules } => {
+            format!("only the termination of {} relative to the rest is missing", numbered("rule", rules))
+        }
+        Obstacle::NotGround { rule } => format!("rule {rule} has a variable, a guard or a calculation"),
+        Obstacle::TooManySubterms { most } => format!("it is not tried on rules with more than {most} subterms"),
+        Obstacle::NoRuleMayBeAdded => "no rule may be added".into(),
         Obstacle::GraphOutOfTime => "the time ran out while the dependency graph was computed".into(),
         Obstacle::OpenRecursion { rules } => {
             format!("neither an order nor a loop was found for the recursion through {}", numbered("rule", rules))

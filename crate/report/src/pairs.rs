@@ -5,9 +5,7 @@ use crate::document::{Block, Line, words};
 use crate::steps::{step_label, step_lines};
 use crate::terms::{constrained, tidy};
 use koblenz_notation::Math;
-use koblenz_proof::{
-    Closing, CriticalPair, Inference, Naming, Overlap, PARALLEL_PAIR_SHAPE, Proof, Redundancy, Shape, end, shapes,
-};
+use koblenz_proof::{Closing, CriticalPair, Inference, Naming, Overlap, Proof, Redundancy, Shape, end, shapes};
 use koblenz_terms::{Constraint, Term, equation, formula};
 
 pub fn origin(overlap: &Overlap) -> String {
@@ -53,14 +51,19 @@ fn pair_blocks(title: String, pair: &CriticalPair, shapes: &[Shape], blocks: &mu
     }
 }
 
-pub fn redundancy(Redundancy { added, rule, closing }: &Redundancy) -> Vec<Block> {
+pub fn redundancy(Redundancy { added, rule, closing, measure }: &Redundancy) -> Vec<Block> {
     let sides = Math::of(&rule.lhs).then(" -> ", Math::of(&rule.rhs)).under(&tidy(&rule.constraint(), &rule.lhs));
     let change = if *added { "added" } else { "dropped" };
-    vec![
+    let mut blocks = vec![
         Block::Heading(format!("Rule {} is redundant, and is {change}", rule.number)),
         Block::Paragraph(words![sides]),
-        Block::Lines(closing_lines([&rule.lhs, &rule.rhs], &rule.constraint(), closing)),
-    ]
+    ];
+    if let Some(measure) = measure.as_ref().map(Math::of) {
+        let how = ", which is never negative. The steps may use this rule itself where that is smaller.";
+        blocks.push(Block::Paragraph(words!["By induction on ", measure, how]));
+    }
+    blocks.push(Block::Lines(closing_lines([&rule.lhs, &rule.rhs], &rule.constraint(), closing)));
+    blocks
 }
 
 /// The pairs of an inference that closes them.
@@ -72,7 +75,7 @@ pub fn closed_pairs(inference: &Inference) -> Vec<Block> {
         pair_blocks(format!("Critical pair {number} of {}", pairs.len()), pair, shapes, &mut blocks);
     }
     for (pair, number) in inference.parallel_pairs().iter().zip(1..) {
-        pair_blocks(format!("Parallel critical pair {number}"), pair, &[PARALLEL_PAIR_SHAPE], &mut blocks);
+        pair_blocks(format!("Parallel critical pair {number}"), pair, &[inference.parallel_shape()], &mut blocks);
     }
     blocks
 }

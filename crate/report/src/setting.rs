@@ -1,22 +1,158 @@
-//! What an inference sets up before it closes its pairs.
+//! What an inference sets up before it closes its pairs: which rules play which part.
 
-use crate::document::{Block, words};
+use crate::criteria::wording;
+use crate::document::{Block, Line, words};
 use crate::terms::numbered;
-use koblenz_proof::Inference;
+use koblenz_notation::Math;
+use koblenz_proof::{
+    Case, Criterion, CriticalPair, Goal, Inference, Labelling, Node, NonOverlapping, Redex, Reduction, RuleLabelling,
+    Step, Subsystem,
+};
+use std::collections::BTreeMap;
 
-/// Nothing, for most criteria.
-pub fn setting(inference: &Inference) -> Vec<Block> {
-    let sentence = match inference {
-        Inference::ReversibleRules(modulo) => format!(
+/// Nothing, for a criterion that treats all rules alike.
+pub fn setting(node: &Node) -> Vec<Block> {
+    match &node.inference {
+        Inference::ReversibleRules(modulo) => vec![paragraph(format!(
             "Set apart as reversible: {}. Their overlaps with each other need no closing, and termination is about the other rules.",
             numbered("rule", &modulo.reversible)
-        ),
-        Inference::ModuloAc(modulo) => format!(
-            "Set apart as laws that only rearrange: {}. The pairs below come from the other rules, with each term rearranged as needed. \
-             Where two redexes are parts of one sum, the peak holds both.",
-            numbered("rule", &modulo.laws)
-        ),
-        _ => return Vec::new(),
+        ))],
+        Inference::ModuloAc(modulo) => vec![
+            Block::Heading("Laws".into()),
+            paragraph(format!(
+                "Set apart, since they only rearrange: {}. The pairs come from the other rules, with each term rearranged as \
+                 needed. Where two redexes are parts of one sum, the peak holds both.",
+                numbered("rule", &modulo.laws)
+            )),
+        ],
+        Inference::RuleLabelling(labelling) => labels(node.goal.members(), labelling),
+        Inference::Subsystem(split) => subsystem(split),
+        Inference::KleinHirokawa(split) => vec![
+            Block::Heading("Rules set apart".into()),
+            paragraph(format!(
+                "Set apart: {}. No other rule overlaps there, even if each repeated variable may stand for different terms. \
+                 The pairs below are those among the rules set apart.",
+                numbered("rule", &split.terminating)
+            )),
+        ],
+        Inference::NonOverlapping(form) => {
+            vec![Block::Heading("The form of the rules".into()), paragraph(form_in_words(*form))]
+        }
+        Inference::Ground(_) => vec![Block::Heading("Decision".into()), paragraph(decision(&node.goal))],
+        _ => Vec::new(),
+    }
+}
+
+fn paragraph(text: impl Into<String>) -> Block {
+    Block::Paragraph(words![text.into()])
+}
+
+fn labels(rules: &[usize], labelling: &RuleLabelling) -> Vec<Block> {
+    let mut by_label = BTreeMap::<usize, Vec<usize>>::new();
+    for (&rule, &label) in rules.iter().zip(&labelling.labels) {
+        by_label.entry(label).or_default().push(rule);
+    }
+    let lines = by_label.iter().map(|(label, rules)| words![format!("label {label}: {}", numbered("rule", rules))]);
+    let mut blocks = vec![Block::Heading("Labels".into()), Block::Lines(lines.collect())];
+    if labelling.by == Labelling::Compositional {
+        blocks.push(paragraph(
+            "The rules labelled 0 are shown to be confluent on their own, so their pairs are left out here.",
+        ));
+    }
+    let label = |redex: &Redex| {
+        rules.iter().zip(&labelling.labels).find(|(rule, _)| **rule == redex.rule).map_or(0, |(_, label)| *label)
     };
-    vec![Block::Paragraph(words![sentence])]
+    let names = (1..=labelling.pairs.len()).map(|number| format!("pair {number}"));
+    let names = names.chain((1..).map(|number| format!("parallel pair {number}")));
+    let diagrams: Vec<Line> = labelling
+        .pairs
+        .iter()
+        .chain(&labelling.parallel)
+        .zip(names)
+        .flat_map(|(pair, name)| diagrams(pair, &name, &label))
+        .collect();
+    if !diagrams.is_empty() {
+        blocks.push(paragraph(
+            "The labels along each side of each diagram, from the peak on. A calculation has the label 0.",
+        ));
+        blocks.push(Block::Lines(diagrams));
+    }
+    blocks
+}
+
+/// One line for each case that takes a step.
+fn diagrams(pair: &CriticalPair, name: &str, label: &dyn Fn(&Redex) -> usize) -> Vec<Line> {
+    let side = |diverging: &[Redex], steps: &[Step]| {
+        let labels: Vec<String> = steps.iter().map(|step| label(&step.redex).to_string()).collect();
+        let join = if labels.is_empty() { "no step".to_owned() } else { labels.join(" ") };
+        format!("{}, then {join}", diverging.iter().map(label).max().unwrap_or(0))
+    };
+    let line = |case: &Case| {
+        let right = side(std::slice::from_ref(&pair.overlap.outer), &case.right);
+        words![format!("{name}: left {}; right {right}", side(&pair.overlap.inner, &case.left))]
+    };
+    pair.closings.iter().flatten().filter(|case| case.steps().next().is_some()).map(line).collect()
+}
+
+fn subsystem(split: &Subsystem) -> Vec<Block> {
+    let rules = if split.rules.is_empty() { "no rule".to_owned() } else { numbered("rule", &split.rules) };
+    let sentence = match split.by {
+        Reduction::Confluent if split.peak_steps.is_empty() => {
+            format!("All pairs, the parallel ones too, join by {rules}. It is enough that this subsystem is confluent.")
+        }
+        Reduction::Confluent => {
+            format!("All pairs join, the parallel ones too, and some by {rules}. This subsystem must be confluent.")
+        }
+        Reduction::Terminating => format!(
+            "All pairs join by {rules}, with just one parallel step after a step below the root. It is enough that this subsystem terminates."
+        ),
+        Reduction::CopyingTerminates => format!(
+            "All pairs join by {rules}. It is enough that this subsystem is confluent, and that none of its rules that copy a variable \
+             can apply for ever."
+        ),
+        Reduction::Empty => "All pairs join.".to_owned(),
+    };
+    let mut blocks = vec![Block::Heading("Subsystem".into()), paragraph(sentence)];
+    if !split.peak_steps.is_empty() {
+        let which =
+            if split.by == Reduction::Empty { "each peak whose pair is not trivial" } else { "each other peak" };
+        blocks.push(paragraph(format!(
+            "The two steps of {which} are written as rules. No sequence may take these for ever:"
+        )));
+        blocks.push(Block::Lines(
+            split.peak_steps.iter().map(|rule| words![format!("{}. ", rule.number), Math::rule(rule)]).collect(),
+        ));
+    }
+    blocks
+}
+
+fn form_in_words(form: NonOverlapping) -> String {
+    let apart = "No rules overlap, even if each repeated variable may stand for different terms.";
+    match form {
+        NonOverlapping::Shallow => {
+            "All overlaps are trivial. Each variable stands directly below the root, and no right side is a variable (Sakai and Ogawa).".into()
+        }
+        NonOverlapping::WeaklyShallow => format!(
+            "{apart} Below the root, defined symbols stand only in subterms without variables, and no right side is a variable \
+             (Sakai, Oyamaguchi and Ogawa)."
+        ),
+        NonOverlapping::DepthPreserving => {
+            format!("{apart} No variable stands deeper on the right than it does anywhere on the left (Gomi, Oyamaguchi and Ohta).")
+        }
+        NonOverlapping::RightLinear => {
+            format!("{apart} No right side repeats a variable, or has one that its left side repeats (Ohta, Oyamaguchi and Toyama).")
+        }
+        NonOverlapping::TerminatingSorts => "No rules overlap. Give each symbol the most general sorts that the rules allow. Then every \
+             term that a repeated variable can stand for terminates (Suzuki, Aoto and Toyama)."
+            .into(),
+    }
+}
+
+fn decision(goal: &Goal) -> String {
+    let outcome = if matches!(goal, Goal::Confluent(_)) {
+        "Any two that convert also join, and no term that has settled at its root converts to one that it cannot meet."
+    } else {
+        "They show that there are two terms that convert to each other and never meet."
+    };
+    format!("{} The kernel has worked out these three relations. {outcome}", wording(Criterion::Ground).explanation)
 }

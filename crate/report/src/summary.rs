@@ -29,6 +29,9 @@ fn confluence(proof: &Proof) -> String {
         return format!("The system is not confluent: {peak} rewrites to {left} and to {right}, which never meet.");
     }
     let reason = proof.criterion().map_or("", |criterion| wording(criterion).reason);
+    if proof.verdict() == Verdict::No {
+        return format!("The system is not confluent: {reason}.");
+    }
     match changes_in_words(proof.trunk()) {
         Some(changes) => format!("The system is confluent, since a changed system is: after {changes}, {reason}."),
         None => format!("The system is confluent: {reason}."),

@@ -73,7 +73,7 @@ pub fn inference_in_words(proof: &Proof, node: &Node) -> Vec<Block> {
         Inference::RuleRemoval(found) => rule_removal(&node.goal, found),
         Inference::OrderedValues(order) => ordered_values(order),
         Inference::Loop(found) => [vec![Block::Heading("Loop".into())], looping(found)].concat(),
-        closing => [setting(closing), closed_pairs(closing)].concat(),
+        closing => [setting(node), closed_pairs(closing)].concat(),
     }
 }
 

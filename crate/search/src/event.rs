@@ -7,8 +7,10 @@ use koblenz_proof::{Criterion, Derivation, Obstacle, Overlap};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     Criterion(Criterion),
-    /// The criteria again, on changed systems.
+    /// The criteria that close each pair on its own, again on changed systems.
     RedundantRules,
+    /// The same for the other criteria.
+    ChangedSystems,
     /// Dependency pairs, and orders for their cycles.
     Orders,
     Loops,

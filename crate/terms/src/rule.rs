@@ -59,16 +59,20 @@ impl Rule {
     }
 
     /// A repeated logical variable does not count, since no instance has it.
-    pub fn repeated_variable(&self, side: &Term) -> Option<Var> {
+    pub fn repeated_variables(&self, side: &Term) -> Set<Var> {
         let logical = self.logical();
         let mut seen = Set::default();
-        let mut repeated = None;
+        let mut repeated = Set::default();
         side.each_var(&mut |var| {
             if !logical.contains(var) && !seen.insert(var.clone()) {
-                repeated.get_or_insert(var.clone());
+                repeated.insert(var.clone());
             }
         });
         repeated
+    }
+
+    pub fn repeated_variable(&self, side: &Term) -> Option<Var> {
+        self.repeated_variables(side).into_iter().next()
     }
 
     pub fn is_left_linear(&self) -> bool {

@@ -21,6 +21,12 @@ pub fn matching(pattern: &Term, term: &Term, subst: &mut Subst) -> bool {
 #[derive(Clone, Default)]
 pub struct Unifier(Subst);
 
+#[derive(Clone, Copy, PartialEq)]
+enum Terms {
+    Finite,
+    Infinite,
+}
+
 impl Unifier {
     pub fn of(s: &Term, t: &Term) -> Option<Self> {
         let mut unifier = Self::default();
@@ -29,6 +35,15 @@ impl Unifier {
 
     /// Of two variables, that of `s` is bound. After a failure the unifier is of no use.
     pub fn unify(&mut self, s: &Term, t: &Term) -> bool {
+        self.unify_over(s, t, Terms::Finite)
+    }
+
+    /// Whether nothing but the occurs check can keep them from unifying.
+    pub fn exists_over_infinite_terms(s: &Term, t: &Term) -> bool {
+        Self::default().unify_over(s, t, Terms::Infinite)
+    }
+
+    fn unify_over(&mut self, s: &Term, t: &Term, terms: Terms) -> bool {
         let mut todo = vec![(s.clone(), t.clone())];
         let mut seen = Set::default();
         while let Some((s, t)) = todo.pop() {
@@ -42,7 +57,7 @@ impl Unifier {
             if s == t {
                 continue;
             } else if let Some((var, term)) = binding {
-                if var.sort != term.sort() || self.occurs(var, term) {
+                if var.sort != term.sort() || (terms == Terms::Finite && self.occurs(var, term)) {
                     return false;
                 }
                 self.0.insert(var.clone(), term.clone());

@@ -15,6 +15,7 @@ pub struct Listing<'a> {
     /// The ordinary ones, and then the parallel ones.
     pub pairs: Vec<Listed<'a>>,
     pub ordinary: usize,
+    pub parallel_shape: Shape,
 }
 
 impl<'a> Listing<'a> {
@@ -22,12 +23,17 @@ impl<'a> Listing<'a> {
     pub fn of(proof: &'a Proof, node: Option<usize>) -> Self {
         let Some(inference) = node.map(|index| &proof.nodes()[index].inference) else {
             let pairs = proof.open_pairs.iter().map(|overlap| Listed { overlap, closings: &[] }).collect();
-            return Self { proving: None, pairs, ordinary: proof.open_pairs.len() };
+            return Self { proving: None, pairs, ordinary: proof.open_pairs.len(), parallel_shape: JOINABLE };
         };
         let ordinary = inference.critical_pairs().unwrap_or_default();
         let all = ordinary.iter().chain(inference.parallel_pairs());
         let pairs = all.map(|pair| Listed { overlap: &pair.overlap, closings: &pair.closings }).collect();
-        Self { proving: inference.criterion(), pairs, ordinary: ordinary.len() }
+        Self {
+            proving: inference.criterion(),
+            pairs,
+            ordinary: ordinary.len(),
+            parallel_shape: inference.parallel_shape(),
+        }
     }
 
     /// The pair that says most: one that stopped a criterion, or else the first that takes a split or a step.

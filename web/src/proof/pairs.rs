@@ -50,7 +50,7 @@ impl Closings<'_> {
     fn shown(&self, index: usize, criterion: Option<Criterion>) -> (Vec<(Shape, Closing)>, Option<String>) {
         let Listed { overlap, closings } = self.listing.pairs[index];
         if index >= self.listing.ordinary {
-            return (closings.iter().map(|closing| (PARALLEL_PAIR_SHAPE, closing.clone())).collect(), None);
+            return (closings.iter().map(|closing| (self.listing.parallel_shape, closing.clone())).collect(), None);
         }
         let Some((criterion, cell)) = criterion.and_then(|criterion| Some((criterion, self.cell(criterion, index)?)))
         else {

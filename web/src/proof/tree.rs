@@ -60,7 +60,7 @@ fn node(shown: &Shown, index: usize) -> Html {
     let node = &proof.nodes()[index];
     let pairs = || html! { <Pairs shown={shown.clone()} node={Some(index)} /> };
     match &node.inference {
-        inference if inference.critical_pairs().is_some() => html! { <>{blocks(setting(inference))}{pairs()}</> },
+        inference if inference.critical_pairs().is_some() => html! { <>{blocks(setting(node))}{pairs()}</> },
         Inference::RedundantRules(redundant) => redundant_rules(redundant.changes.clone()),
         Inference::Counterexample(found) => counterexample::view(proof, found, around),
         Inference::DependencyPairs(found) => termination::pairs_view(proof, index, found, around),

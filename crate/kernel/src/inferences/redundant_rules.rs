@@ -5,10 +5,10 @@
 use crate::checker::{Check, Checker};
 use crate::closing::Equation;
 use crate::goal::OpenGoal;
-use crate::obligation::Item;
+use crate::obligation::{Fact, Item};
 use crate::rejection::{Rejection, ensure};
-use koblenz_proof::{JOINABLE, Reach, Redundancy, RedundantRules, Shape};
-use koblenz_terms::{Laws, RuleSet};
+use koblenz_proof::{JOINABLE, Reach, Redundancy, RedundantRules};
+use koblenz_terms::{Laws, Op, RuleSet, Sort, Term, formula};
 
 impl Check for RedundantRules {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
@@ -21,7 +21,7 @@ impl Check for RedundantRules {
     }
 }
 
-/// The rules take the new rule's left side to its right side.
+/// The rules take the new rule's left side to its right side, by induction on the measure if it has one.
 fn add(rules: &RuleSet, change: &Redundancy, checker: &mut Checker) -> Result<RuleSet, Rejection> {
     let rule = &change.rule;
     checker.last_rule += 1;
@@ -32,8 +32,19 @@ fn add(rules: &RuleSet, change: &Redundancy, checker: &mut Checker) -> Result<Ru
         ensure(!side.has_computed(), Rejection::NoRule)?;
     }
     ensure(rule.lhs.as_fun().is_some() && rule.unbound_variable().is_none(), Rejection::NoRule)?;
-    sides_meet(rules, change, (Reach::Many, Reach::Stay), checker)?;
-    Ok(RuleSet::new(rules.all().iter().chain([rule]).cloned().collect()))
+    let extended = RuleSet::new(rules.all().iter().chain([rule]).cloned().collect());
+    let constraint = rule.constraint();
+    let mut sides = Equation::new(&rule.lhs, &rule.rhs, &constraint, (Reach::Many, Reach::Stay));
+    if let Some(measure) = &change.measure {
+        let is_integer = formula::sort_of(measure) == Some(Sort::Int);
+        ensure(is_integer && !measure.has_var(&|var| !constraint.has(var)), Rejection::NoMeasure)?;
+        checker.require(&rule.guard, Term::op(Op::Ge, [measure.clone(), Term::value(0)]), Fact::MeasureBounded)?;
+        sides.hypothesis = Some((rule.number, measure));
+    }
+    let usable = if change.measure.is_some() { &extended } else { rules };
+    // The new rule is no law yet.
+    sides.is_closed_by(&change.closing, &usable.clone().modulo(Laws::of(rules.all())), checker)?;
+    Ok(extended)
 }
 
 /// The other rules join the sides of the dropped one.
@@ -41,12 +52,12 @@ fn remove(rules: &RuleSet, change: &Redundancy, checker: &mut Checker) -> Result
     let rule = &change.rule;
     ensure(rules.get(rule.number) == Some(rule), Rejection::NoSuchRule)?;
     let others = RuleSet::new(rules.all().iter().filter(|other| other.number != rule.number).cloned().collect());
-    sides_meet(&others, change, JOINABLE, checker)?;
+    ensure(change.measure.is_none(), Rejection::NoMeasure)?;
+    let modulo = others.clone().modulo(Laws::of(others.all()));
+    Equation::new(&rule.lhs, &rule.rhs, &rule.constraint(), JOINABLE).is_closed_by(
+        &change.closing,
+        &modulo,
+        checker,
+    )?;
     Ok(others)
-}
-
-fn sides_meet(rules: &RuleSet, change: &Redundancy, shape: Shape, checker: &mut Checker) -> Result<(), Rejection> {
-    let Redundancy { rule, closing, .. } = change;
-    let sides = Equation { left: &rule.lhs, right: &rule.rhs, constraint: &rule.constraint(), shape, allowed: None };
-    sides.is_closed_by(closing, &rules.clone().modulo(Laws::of(rules.all())), checker)
 }

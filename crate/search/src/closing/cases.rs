@@ -16,9 +16,9 @@ use koblenz_terms::{Model, Namer, Term, Var, definitions, formula};
 const MOST_MODELS: usize = 6;
 
 /// Steps, and the formula under which they close the equation.
-struct Candidate {
-    case: Case,
-    closes_if: Term,
+pub struct Candidate {
+    pub case: Case,
+    pub closes_if: Term,
 }
 
 pub fn close(rewriter: &Rewriter, smt: &mut Smt, equation: &Equation, bounds: Bounds) -> Result<Closing, Unclosed> {
@@ -71,7 +71,7 @@ fn as_case(candidate: Candidate, smt: &mut Smt, known: &Term) -> Case {
 }
 
 /// The steps of two paths that meet, as a proof records them.
-fn candidate(rewriter: &Rewriter, equation: &Equation, meeting: Meeting) -> Option<Candidate> {
+pub fn candidate(rewriter: &Rewriter, equation: &Equation, meeting: Meeting) -> Option<Candidate> {
     let moves = [meeting.left.moves(), meeting.right.moves()].concat();
     let conditions = formula::and(moves.iter().map(|next| next.condition.clone()).chain([meeting.same.clone()]));
     // A value that the rest of the sequence determines is not left to a quantifier.

@@ -127,7 +127,8 @@ impl<'a> Guide<'a, '_> {
         while run.len() <= steps && !self.smt.expired() {
             let last = &run[run.len() - 1];
             let next = strategy.find(&last.term, &mut |position, term| {
-                self.moves_at(&last.pending, term, position).into_iter().next()
+                // A rule that gives a result at once goes before one that works it out.
+                self.moves_at(&last.pending, term, position).into_iter().min_by_key(|next| next.contractum.size())
             });
             match next.and_then(|next| self.follow(last, next)) {
                 Some(path) if seen.insert(path.term.clone()) => run.push(path),

@@ -8,11 +8,10 @@ use crate::termination;
 use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_kernel::steps::variables_below;
 use koblenz_proof::{
-    ClosedPairs, Criterion, CriticalPair, Derivation, Goal, Inference, KnuthBendix, Linearity, Obstacle,
-    PARALLEL_PAIR_SHAPE, ParallelPairs, numbers_of,
+    ClosedPairs, Criterion, CriticalPair, Derivation, Inference, KnuthBendix, Linearity, Obstacle, PARALLEL_PAIR_SHAPE,
+    ParallelPairs,
 };
 use koblenz_smt::Smt;
-use koblenz_terms::Set;
 
 /// Beyond those with one inner step.
 const MOST_PARALLEL_PAIRS: PerEffort<usize> = PerEffort([200, 2_000, 10_000]);
@@ -42,7 +41,7 @@ pub fn prove(
         }
         _ => Inference::ClosedPairs(ClosedPairs { criterion, pairs }),
     };
-    Ok(Derivation::new(Goal::Confluent(numbers_of(problem.rules())), inference, premises))
+    Ok(problem.proved_by(inference, premises))
 }
 
 fn closed_pairs(
@@ -53,9 +52,9 @@ fn closed_pairs(
     observer: Observer,
 ) -> Result<Vec<CriticalPair>, Obstacle> {
     let count = problem.overlaps.len();
-    let likeliest_to_fail_first: Set<usize> = problem.suspects.keys().rev().copied().chain(0..count).collect();
+
     let mut closings = vec![Vec::new(); count];
-    for index in likeliest_to_fail_first {
+    for index in problem.likeliest_to_fail_first() {
         closings[index] =
             problem.close_for(criterion, smt, index, bounds).map_err(|why| Obstacle::OpenPair { index, why })?;
         observer(Event::PairClosed { criterion, index });

@@ -1,35 +1,25 @@
 //! Splitting a system into parts that cannot interfere, so that each can have a criterion of its own.
 
+use super::parts::Parts;
 use super::problem::Problem;
 use crate::closing::Bounds;
-use koblenz_kernel::decomposition::{MOST_PARTS, parts_by_sorts, subsystem};
-use koblenz_proof::{Criterion, Decomposition, Derivation, Goal, Independence, Inference, Obstacle, numbers_of};
+use koblenz_kernel::typing::{MOST_PARTS, parts_by_sorts};
+use koblenz_proof::{Criterion, Decomposition, Derivation, Independence, Inference, Obstacle, numbers_of};
 use koblenz_smt::Smt;
-use koblenz_terms::{Map, Rule, Set, limits};
+use koblenz_terms::{Map, Rule, Set};
 use petgraph::unionfind::UnionFind;
 
-/// Proves a part confluent, by any method.
-pub type PartProver<'a> = &'a dyn Fn(Problem, &mut Smt) -> Option<Derivation>;
-
-pub fn prove(
-    problem: &mut Problem,
-    smt: &mut Smt,
-    bounds: Bounds,
-    prove_part: PartProver,
-) -> Result<Derivation, Obstacle> {
+pub fn prove(problem: &mut Problem, smt: &mut Smt, bounds: Bounds, parts: &mut Parts) -> Result<Derivation, Obstacle> {
     let decomposition = by_sorts(problem).map_or_else(|| by_overlaps(problem, smt, bounds), Ok)?;
     let mut last_rule = problem.last_rule;
     let mut premises = Vec::new();
     for numbers in &decomposition.parts {
-        let rules = subsystem(&problem.rewriter.rules, numbers).map_err(|_| Obstacle::NoParts)?;
-        let part = Problem::new(rules.all().to_vec(), last_rule, smt, limits::CRITICAL_PAIRS)?;
-        let proof = prove_part(part, smt).filter(|proof| matches!(proof.root().goal, Goal::Confluent(_)));
-        let proof = proof.ok_or_else(|| Obstacle::OpenPart { rules: numbers.clone() })?;
-        last_rule +=
-            proof.nodes().iter().flat_map(|node| node.inference.changes()).filter(|change| change.added).count();
-        premises.push(proof);
+        for proof in parts.prove(problem, numbers, last_rule, smt)? {
+            last_rule += proof.nodes().iter().flat_map(|node| node.inference.new_rules()).count();
+            premises.push(proof);
+        }
     }
-    Ok(Derivation::new(Goal::Confluent(numbers_of(problem.rules())), Inference::Decomposition(decomposition), premises))
+    Ok(problem.proved_by(Inference::Decomposition(decomposition), premises))
 }
 
 fn by_sorts(problem: &Problem) -> Option<Decomposition> {

@@ -3,13 +3,19 @@
 mod counterexample;
 mod criteria;
 mod decomposition;
+mod joined;
+mod lemmas;
 mod modulo_ac;
+mod non_linear;
+mod parts;
 mod portfolio;
 mod problem;
 mod redundant_rules;
 mod reversible_rules;
+mod rule_labelling;
 mod schedule;
 mod settings;
+mod subsystem;
 mod survey;
 mod transformation;
 

@@ -4,7 +4,9 @@ use crate::closing::{Bounds, Equation, close};
 use crate::rewrite::Rewriter;
 use koblenz_kernel::overlaps::{InnerSteps, TooLarge, each_overlap};
 use koblenz_kernel::steps::fits;
-use koblenz_proof::{Case, Closing, Criterion, Obstacle, Overlap, Shape, Unclosed, shapes};
+use koblenz_proof::{
+    Case, Closing, Criterion, Derivation, Goal, Inference, Obstacle, Overlap, Shape, Unclosed, numbers_of, shapes,
+};
 use koblenz_smt::{Answer, Smt};
 use koblenz_terms::{Map, Rule, RuleSet, Set, Subst, Term, limits};
 
@@ -82,6 +84,15 @@ impl Problem {
 
     pub fn rules(&self) -> &[Rule] {
         self.rewriter.rules.all()
+    }
+
+    /// The indices of all pairs.
+    pub fn likeliest_to_fail_first(&self) -> Set<usize> {
+        self.suspects.keys().rev().copied().chain(0..self.overlaps.len()).collect()
+    }
+
+    pub fn proved_by(&self, inference: Inference, premises: Vec<Derivation>) -> Derivation {
+        Derivation::new(Goal::Confluent(numbers_of(self.rules())), inference, premises)
     }
 
     /// Closes a pair in each way that the criterion asks for.

@@ -1,20 +1,22 @@
 //! Changing a system by redundant rules, with the justification of each change.
 
+use super::lemmas::{evaluation_lemmas, loop_lemmas};
 use super::problem::overlaps;
 use crate::closing::{Bounds, Equation, close};
-use crate::rewrite::{Rewriter, match_values};
+use crate::rewrite::{Rewriter, Sequence, match_values};
 use koblenz_kernel::ac::split_off_laws;
 use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_proof::{
     Closing, Derivation, Goal, Inference, JOINABLE, Overlap, Reach, Redundancy, RedundantRules, end, numbers_of,
 };
-use koblenz_smt::Smt;
-use koblenz_terms::{Constraint, Rule, Term, Var, equation, formula};
+use koblenz_smt::{Answer, Smt};
+use koblenz_terms::{Constraint, Namer, Rule, Term, Var, equation, formula};
 use std::cmp::Reverse;
 
 const MOST_ADDED: usize = 40;
 /// A change looks at no more critical pairs.
 const MOST_PAIRS: usize = 300;
+const MOST_UNFOLDINGS: usize = 12;
 const FEW_STEPS: usize = 2;
 /// An added rule stands for at least so many steps, whatever the bound on →*.
 const STEPS_OF_ADDED_RULE: usize = 6;
@@ -22,13 +24,19 @@ const STEPS_OF_ADDED_RULE: usize = 6;
 #[derive(Clone, Copy)]
 pub enum Change {
     /// Drop the rules whose sides the others join, in a few steps or in many.
-    Drop { few: bool },
+    Drop {
+        few: bool,
+    },
     /// Add the sequences that join critical pairs, so that one step does.
     AddJoins,
     /// Add `ℓ → t` for each `ℓ → r → t`.
     AddTwoSteps,
     /// Add `r → ℓ` where `r →* ℓ`, and each pair that one side of it reaches.
     AddReversals,
+    /// Add `t → r` for each `t → ℓ → r` whose first step is below the root.
+    AddUnfoldings,
+    AddLoopLemmas,
+    AddEvaluationLemmas,
 }
 
 pub struct Transformation<'a, 's> {
@@ -68,6 +76,16 @@ impl<'a, 's> Transformation<'a, 's> {
             match change {
                 Change::Drop { few } => self.drop_joinable(*few),
                 Change::AddJoins => self.add_joins()?,
+                Change::AddUnfoldings => self.add_unfoldings(),
+                Change::AddLoopLemmas => {
+                    let lemmas = loop_lemmas(&self.rules, self.last_rule, self.smt);
+                    self.add_proved(lemmas);
+                }
+                Change::AddEvaluationLemmas => {
+                    let (_, pairs) = self.pairs()?;
+                    let lemmas = evaluation_lemmas(&self.rules, self.last_rule, &pairs, self.smt);
+                    self.add_proved(lemmas);
+                }
                 Change::AddTwoSteps => self.add_two_steps(),
                 Change::AddReversals => self.add_reversals()?,
             }
@@ -96,7 +114,7 @@ impl<'a, 's> Transformation<'a, 's> {
             let others: Vec<Rule> = self.rules.iter().filter(|other| other.number != rule.number).cloned().collect();
             if let Some(closing) = self.derive(others.clone(), &rule, Reach::Many, bounds) {
                 self.rules = others;
-                self.changes.push(Redundancy { added: false, rule, closing });
+                self.changes.push(Redundancy { added: false, rule, closing, measure: None });
             }
         }
     }
@@ -112,7 +130,7 @@ impl<'a, 's> Transformation<'a, 's> {
             let sides = Equation::new(&rule.lhs, &rule.rhs, &constraint, JOINABLE);
             if let Ok(closing) = close(&modulo.into(), self.smt, &sides, self.bounds) {
                 self.rules = others;
-                self.changes.push(Redundancy { added: false, rule, closing });
+                self.changes.push(Redundancy { added: false, rule, closing, measure: None });
             }
         }
     }
@@ -128,11 +146,17 @@ impl<'a, 's> Transformation<'a, 's> {
         }
         let bounds = Bounds { steps: self.bounds.steps.max(STEPS_OF_ADDED_RULE), ..self.bounds };
         let closing = self.derive(self.rules.clone(), &rule, Reach::Stay, bounds)?;
-        self.last_rule += 1;
         self.room -= 1;
-        self.rules.push(rule.clone());
-        self.changes.push(Redundancy { added: true, rule, closing });
+        self.add_proved([Redundancy { added: true, rule, closing, measure: None }]);
         self.rules.last()
+    }
+
+    fn add_proved(&mut self, additions: impl IntoIterator<Item = Redundancy>) {
+        for addition in additions {
+            self.last_rule = addition.rule.number;
+            self.rules.push(addition.rule.clone());
+            self.changes.push(addition);
+        }
     }
 
     fn pairs(&mut self) -> Option<(Rewriter, Vec<Overlap>)> {
@@ -170,6 +194,25 @@ impl<'a, 's> Transformation<'a, 's> {
             for next in moves.into_iter().filter(|next| next.chosen.is_empty()) {
                 let reduct = rule.rhs.replace(&next.redex.position, next.contractum);
                 self.add(&rule.lhs, &reduct, &constraint.and(next.condition));
+            }
+        }
+    }
+
+    fn add_unfoldings(&mut self) {
+        let rewriter = Rewriter::new(self.rules.clone());
+        let rules = rewriter.rules.all();
+        let mut unfoldings = Vec::new();
+        for step in rules.iter().take_while(|_| !self.smt.expired()).map(|rule| rewriter.sequence_of(rule)) {
+            for (position, _) in step.start.applications().iter().skip(1) {
+                let building = rules.iter().filter(|rule| rule.rhs.is_application());
+                unfoldings.extend(building.filter_map(|rule| rewriter.narrow_back(&step, position, rule)));
+            }
+        }
+        for Sequence { start, end, constraint, .. } in unfoldings.iter().take(MOST_UNFOLDINGS) {
+            let mut namer = Namer::default();
+            let [lhs, rhs, guard] = [start, end, &constraint.with_dummies()].map(|term| namer.rename(term));
+            if self.smt.satisfy(&guard) != Answer::Unsat {
+                self.add(&lhs, &rhs, &Constraint::new(guard, []));
             }
         }
     }

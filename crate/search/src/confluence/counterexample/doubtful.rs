@@ -1,11 +1,12 @@
 //! Pairs of reducts that a short search does not join, for the costlier ways to tell two terms apart.
 
 use super::peaks::{self, Peak};
+use super::reducts::is_normal;
 use super::tree::{End, Tree};
 use crate::confluence::problem::Problem;
 use crate::effort::{Effort, PerEffort};
 use crate::rewrite::Rewriter;
-use koblenz_proof::{Counterexample, Evidence};
+use koblenz_proof::{Counterexample, Evidence, Separation};
 use koblenz_smt::Smt;
 use koblenz_terms::{Rule, Set, Term};
 
@@ -42,6 +43,10 @@ pub fn find(problem: &Problem, smt: &mut Smt, effort: Effort, separate: Separato
             let terms = ends.map(|node| tree.term(node));
             if smt.expired() || !tried.insert(terms.map(Term::clone)) {
                 continue;
+            }
+            if terms.iter().all(|term| is_normal(&rewriter.rules, smt, term)) {
+                let ends = ends.map(|node| End { node, reducts: vec![tree.term(node).clone()] });
+                return tree.counterexample(rewriter, ends, Separation::NormalForms);
             }
             let (ends, evidence) = match separate(terms, smt) {
                 Some(Apart::AsGiven(evidence)) => (ends, evidence),

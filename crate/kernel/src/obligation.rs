@@ -21,6 +21,7 @@ pub enum Fact {
     CasesExhaustive,
     GuardsHold,
     ReductsComplete,
+    StepUndone,
     MeasureBounded,
     NoOverlap,
     NoInfiniteOverlap,
@@ -79,6 +80,7 @@ impl fmt::Display for Fact {
             Self::NoInfiniteOverlap => "no steps inside a repeated variable make the rules overlap",
             Self::NoOverlap => "the rules do not overlap",
             Self::MeasureBounded => "the measure is at least 0",
+            Self::StepUndone => "each step with a reversible rule can be undone",
             Self::WitnessFits => "the witness satisfies the loop's constraint",
             Self::LoopRepeats => "the loop's steps apply, and its constraint holds again",
         })

@@ -79,8 +79,8 @@ pub enum Rejection {
     #[error("the measure is no integer term over the added rule's logical variables")]
     NoMeasure,
 
-    #[error("a reversible rule has a guard or an extra variable, or is not linear")]
-    NotPlainAndLinear,
+    #[error("a reversible rule is not linear")]
+    ReversibleNotLinear,
     #[error("a reversible rule lacks its reverse")]
     ReverseMissing,
     #[error("a reversible rule overlaps inside a system that is not linear")]

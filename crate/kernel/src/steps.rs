@@ -2,7 +2,7 @@
 
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{Reach, Redex, Step};
-use koblenz_terms::{Laws, Rule, RuleSet, Set, Term, Var, are_parallel, formula, limits};
+use koblenz_terms::{Laws, Rule, RuleSet, Set, Term, Var, are_parallel, equation, formula, limits, match_values};
 
 /// A redex or a result in a proof is a side of a rule under a substitution, so it may be larger than one.
 const LARGEST_TERM: usize = 4 * limits::INPUT_TERM_SIZE;
@@ -36,6 +36,15 @@ pub fn contract(
     let matches = formula::sameness(subterm, &lhs, logical).ok_or(Rejection::NoMatch)?;
     let guard = formula::conjuncts(&guard).iter().filter(|part| !formula::is_reflexive(part)).cloned();
     Ok(Step { redex: redex.clone(), obligation: formula::and([matches].into_iter().chain(guard)), result })
+}
+
+/// When one step at the root takes `from` to `to`, as a formula over their logical variables. `None` stands for never,
+/// and for a rule with a variable that only its guard has.
+pub fn when_step(rule: &Rule, [from, to]: [&Term; 2], logical: &dyn Fn(&Var) -> bool) -> Option<Term> {
+    let sides = equation(rule.lhs.clone(), rule.rhs.clone());
+    let (matcher, equations) = match_values(&sides, &equation(from.clone(), to.clone()), logical)?;
+    let is_value = |var: &Var| matcher.get(var).is_some_and(|image| image.is_value_under(logical));
+    rule.logical().iter().all(is_value).then(|| formula::and([equations, matcher.formula(&rule.guard)]))
 }
 
 /// It stands for any number of steps with the laws, which only some inferences put at hand.

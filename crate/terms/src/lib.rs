@@ -25,6 +25,7 @@ mod system;
 mod term;
 mod unify;
 mod value;
+mod value_matching;
 
 pub use collections::{Map, Set};
 pub use constraint::Constraint;
@@ -43,3 +44,5 @@ pub use unify::{Unifier, matching};
 pub use value::Value;
 
 pub use laws::{Classes, Law, Laws, sum, summands};
+
+pub use value_matching::match_values;

@@ -1,25 +1,23 @@
 //! Confluence modulo reversible rules (Aoto and Toyama).
 //!
-//! The rules split into a symmetric part P and a terminating part S. If every peak and every `↔P · →S` closes by
+//! The rules split into a part P, each instance of which another undoes, and a terminating part S. If every peak and every `↔P · →S` closes by
 //! `→S* · ↔P= · ←S*`, then S is Church-Rosser modulo P, and so the whole is confluent.
 
 use crate::checker::{Check, Checker};
 use crate::goal::OpenGoal;
+use crate::obligation::Fact;
 use crate::pairs::meet_criterion;
 use crate::rejection::{Rejection, ensure};
-use crate::steps::fits;
+use crate::steps::{fits, when_step};
 use koblenz_proof::{Case, Criterion, Overlap, Reach, ReversibleRules, Step};
-use koblenz_terms::{Rule, RuleSet, Set, Subst, formula, matching};
+use koblenz_terms::{Rule, RuleSet, Set, Term, formula};
 
-/// Whether a rule may be in P, given its reverse. Steps inside its variables then commute with it one for one.
-pub fn is_plain_and_linear(rule: &Rule) -> bool {
-    formula::is_true(&rule.guard) && !rule.has_extra_variable() && rule.is_linear()
-}
-
-/// Whether `other` undoes every step of `rule`.
-pub fn undoes(other: &Rule, rule: &Rule) -> bool {
-    let mut subst = Subst::default();
-    matching(&other.lhs, &rule.rhs, &mut subst) && matching(&other.rhs, &rule.lhs, &mut subst)
+/// When some of the `others` undoes a step of `rule` at once.
+pub fn when_undone<'a>(rule: &Rule, others: impl IntoIterator<Item = &'a Rule>) -> Term {
+    let logical = rule.logical();
+    formula::or(
+        others.into_iter().filter_map(|other| when_step(other, [&rule.rhs, &rule.lhs], &|var| logical.contains(var))),
+    )
 }
 
 /// Two steps of P need not be joined.
@@ -49,8 +47,11 @@ impl Check for ReversibleRules {
         ensure(symmetric.len() == reversible.len(), Rejection::NoSuchRule)?;
         for rule in &symmetric {
             checker.in_time()?;
-            ensure(is_plain_and_linear(rule), Rejection::NotPlainAndLinear)?;
-            ensure(symmetric.iter().any(|other| undoes(other, rule)), Rejection::ReverseMissing)?;
+            // Steps inside its variables then commute with it one for one.
+            ensure(rule.is_linear(), Rejection::ReversibleNotLinear)?;
+            let is_undone = when_undone(rule, &symmetric);
+            ensure(is_undone != formula::truth(false), Rejection::ReverseMissing)?;
+            checker.require(&rule.guard, is_undone, Fact::StepUndone)?;
         }
 
         let last = last_step(self.pairs.iter().map(|pair| &pair.overlap), &reversible);

@@ -8,13 +8,13 @@ use crate::effort::Effort;
 use crate::rewrite::Rewriter;
 use crate::termination;
 use koblenz_kernel::overlaps::InnerSteps;
-use koblenz_kernel::reversible_rules::{is_plain_and_linear, is_within, last_step, undoes};
+use koblenz_kernel::reversible_rules::{is_within, last_step, when_undone};
 use koblenz_proof::{
     CriticalPair, Derivation, Goal, Inference, JOINABLE, Linearity, Obstacle, Overlap, Reach, ReversibleRules,
     Strategy, numbers_of,
 };
 use koblenz_smt::Smt;
-use koblenz_terms::{Constraint, Rule, Set, Term};
+use koblenz_terms::{Constraint, Rule, Set, Term, definitions, formula};
 
 const ROUNDS: usize = 8;
 /// Each rule is compared with each other.
@@ -52,21 +52,40 @@ pub fn prove(problem: &Problem, smt: &mut Smt, settings: &Settings, effort: Effo
 
 /// Whether it is worth asking if the rule can be reversed.
 fn may_be_reversible(rule: &Rule) -> bool {
-    is_plain_and_linear(rule) && rule.rhs.as_fun().is_some() && rule.lhs.vars() == rule.rhs.vars()
+    let logical = rule.logical();
+    let term_variables = |side: &Term| side.vars().difference(&logical).count();
+    rule.is_linear() && rule.rhs.as_fun().is_some() && term_variables(&rule.lhs) == term_variables(&rule.rhs)
 }
 
-fn reversible_among(rules: &[Rule]) -> Set<usize> {
-    let candidates: Vec<&Rule> = rules.iter().filter(|rule| may_be_reversible(rule)).collect();
-    let has_reverse = |rule: &Rule| candidates.iter().any(|other| undoes(other, rule) && undoes(rule, other));
-    candidates.iter().filter(|rule| has_reverse(rule)).map(|rule| rule.number).collect()
+/// The most rules that undo each other.
+fn reversible_among(rules: &[Rule], smt: &mut Smt) -> Set<usize> {
+    let mut candidates: Vec<&Rule> = rules.iter().filter(|rule| may_be_reversible(rule)).collect();
+    loop {
+        let others = candidates.clone();
+        candidates.retain(|rule| smt.implies(&rule.guard, &when_undone(rule, others.iter().copied())));
+        if candidates.len() == others.len() {
+            return candidates.iter().map(|rule| rule.number).collect();
+        }
+    }
+}
+
+/// With one variable for all that the constraint plainly makes equal, so that added rules stay simple.
+fn tidied([s, t]: [&Term; 2], constraint: &Constraint) -> ([Term; 2], Constraint) {
+    let is_alias = |part: &&Term| part.args().iter().all(|arg| arg.as_var().is_some());
+    let aliases = formula::and(formula::conjuncts(&constraint.formula).iter().filter(is_alias).cloned());
+    let (same, _) = definitions(&aliases, &|_| true);
+    let merged = constraint.under(&same).unwrap_or_else(|| constraint.clone());
+    let kept = formula::conjuncts(&merged.formula).iter().filter(|part| !formula::is_reflexive(part));
+    ([same.apply(s), same.apply(t)], Constraint::new(formula::and(kept.cloned()), merged.logical))
 }
 
 fn complete(work: &mut Transformation, effort: Effort) -> Result<Derivation, Obstacle> {
     for rule in work.rules.clone().into_iter().filter(may_be_reversible) {
-        work.add(&rule.rhs, &rule.lhs, &Constraint::none());
+        let ([lhs, rhs], constraint) = tidied([&rule.lhs, &rule.rhs], &rule.constraint());
+        work.add(&rhs, &lhs, &constraint);
     }
     for _ in 0..ROUNDS {
-        let reversible = reversible_among(&work.rules);
+        let reversible = reversible_among(&work.rules, work.smt);
         let oriented =
             Rewriter::new(work.rules.iter().filter(|rule| !reversible.contains(&rule.number)).cloned().collect());
         let (closed, mut open) = close_pairs(work, &reversible)?;
@@ -122,11 +141,16 @@ fn close_pairs(
     Ok((closed, open))
 }
 
-fn normal_form(oriented: &Rewriter, smt: &mut Smt, term: &Term) -> Option<Term> {
+/// By the steps that all instances have.
+fn normal_form(oriented: &Rewriter, smt: &mut Smt, term: &Term, constraint: &Constraint) -> Option<Term> {
     let mut term = term.clone();
     for _ in 0..LONGEST_NORMALISATION {
-        let Some((_, next)) = oriented.step(smt, &term, Strategy::Innermost, &mut 0) else { return Some(term) };
-        term = next;
+        let next = Strategy::Innermost.find(&term, &mut |position, subterm| {
+            let mut moves = oriented.moves_at(subterm, position, &|var| constraint.has(var)).into_iter();
+            moves.find(|next| next.chosen.is_empty() && smt.implies(&constraint.formula, &next.condition))
+        });
+        let Some(next) = next else { return Some(term) };
+        term = Some(term.replace(&next.redex.position, next.contractum)).filter(Term::is_within_limits)?;
     }
     None
 }
@@ -137,18 +161,19 @@ fn add_oriented_rules(work: &mut Transformation, oriented: &Rewriter, reversible
     // Only the smallest are added in one round, since they often close the larger.
     let mut smallest = usize::MAX;
     for Overlap { left, right, constraint, inner, outer, .. } in open {
-        let (hiding, other) = if reversible.contains(&inner[0].rule) {
-            (left, right)
+        let sides = if reversible.contains(&inner[0].rule) {
+            [left, right]
         } else if reversible.contains(&outer.rule) {
-            (right, left)
+            [right, left]
         } else {
             continue;
         };
+        let ([hiding, other], constraint) = &tidied(sides, constraint);
         let rewriter = Rewriter::new(current.clone());
-        if hiding.size() > smallest || normal_form(&rewriter, work.smt, hiding).as_ref() != Some(hiding) {
+        if hiding.size() > smallest || normal_form(&rewriter, work.smt, hiding, constraint).as_ref() != Some(hiding) {
             continue;
         }
-        let Some(target) = normal_form(&rewriter, work.smt, other) else { continue };
+        let Some(target) = normal_form(&rewriter, work.smt, other, constraint) else { continue };
         if let Some(added) = work.add(hiding, &target, constraint) {
             current.push(added.clone());
             smallest = hiding.size();
@@ -158,18 +183,19 @@ fn add_oriented_rules(work: &mut Transformation, oriented: &Rewriter, reversible
 
 /// The smallest differences between the normal forms of the pairs become rules in both directions.
 fn add_reversible_rules(work: &mut Transformation, oriented: &Rewriter, open: &[Overlap]) {
-    let mut equations: Vec<(Term, Term)> = Vec::new();
+    let mut equations = Vec::new();
     for overlap in open {
-        if let [Some(s), Some(t)] = [&overlap.left, &overlap.right].map(|side| normal_form(oriented, work.smt, side)) {
+        let (sides, constraint) = tidied([&overlap.left, &overlap.right], &overlap.constraint);
+        if let [Some(s), Some(t)] = sides.map(|side| normal_form(oriented, work.smt, &side, &constraint)) {
             let (s, t) = difference(&s, &t);
-            equations.push((s.clone(), t.clone()));
+            equations.push((s.clone(), t.clone(), constraint));
         }
     }
-    equations.sort_by_key(|(s, _)| s.size());
+    equations.sort_by_key(|(s, ..)| s.size());
     let mut smallest = usize::MAX;
-    for (s, t) in equations {
-        if s.size() <= smallest && work.add(&s, &t, &Constraint::none()).is_some() {
-            work.add(&t, &s, &Constraint::none());
+    for (s, t, constraint) in equations {
+        if s.size() <= smallest && work.add(&s, &t, &constraint).is_some() {
+            work.add(&t, &s, &constraint);
             smallest = s.size();
         }
     }

@@ -3,14 +3,15 @@
 use super::lemmas::{evaluation_lemmas, loop_lemmas};
 use super::problem::overlaps;
 use crate::closing::{Bounds, Equation, close};
-use crate::rewrite::{Rewriter, Sequence, match_values};
+use crate::rewrite::{Rewriter, Sequence};
 use koblenz_kernel::ac::split_off_laws;
 use koblenz_kernel::overlaps::InnerSteps;
+use koblenz_kernel::steps::when_step;
 use koblenz_proof::{
     Closing, Derivation, Goal, Inference, JOINABLE, Overlap, Reach, Redundancy, RedundantRules, end, numbers_of,
 };
 use koblenz_smt::{Answer, Smt};
-use koblenz_terms::{Constraint, Namer, Rule, Term, Var, equation, formula};
+use koblenz_terms::{Constraint, Namer, Rule, Term, Var, formula};
 use std::cmp::Reverse;
 
 const MOST_ADDED: usize = 40;
@@ -33,7 +34,7 @@ pub enum Change {
     AddTwoSteps,
     /// Add `r → ℓ` where `r →* ℓ`, and each pair that one side of it reaches.
     AddReversals,
-    /// Add `t → r` for each `t → ℓ → r` whose first step is below the root.
+    /// Add `t → r` for each `t → ℓ → r` whose first step is the inner one of some pair.
     AddUnfoldings,
     AddLoopLemmas,
     AddEvaluationLemmas,
@@ -76,7 +77,7 @@ impl<'a, 's> Transformation<'a, 's> {
             match change {
                 Change::Drop { few } => self.drop_joinable(*few),
                 Change::AddJoins => self.add_joins()?,
-                Change::AddUnfoldings => self.add_unfoldings(),
+                Change::AddUnfoldings => self.add_unfoldings()?,
                 Change::AddLoopLemmas => {
                     let lemmas = loop_lemmas(&self.rules, self.last_rule, self.smt);
                     self.add_proved(lemmas);
@@ -141,7 +142,8 @@ impl<'a, 's> Transformation<'a, 's> {
             return None;
         }
         let rule = proper_rule(self.last_rule + 1, lhs, rhs, constraint)?;
-        if !rule.is_left_linear() || self.rules.iter().any(|old| is_instance(&rule, old)) {
+        let as_old_step = self.rules.iter().filter_map(|old| when_step(old, [lhs, rhs], &|var| constraint.has(var)));
+        if !rule.is_left_linear() || self.smt.implies(&rule.guard, &formula::or(as_old_step)) {
             return None;
         }
         let bounds = Bounds { steps: self.bounds.steps.max(STEPS_OF_ADDED_RULE), ..self.bounds };
@@ -198,15 +200,14 @@ impl<'a, 's> Transformation<'a, 's> {
         }
     }
 
-    fn add_unfoldings(&mut self) {
-        let rewriter = Rewriter::new(self.rules.clone());
-        let rules = rewriter.rules.all();
+    fn add_unfoldings(&mut self) -> Option<()> {
+        let (rewriter, pairs) = self.pairs()?;
         let mut unfoldings = Vec::new();
-        for step in rules.iter().take_while(|_| !self.smt.expired()).map(|rule| rewriter.sequence_of(rule)) {
-            for (position, _) in step.start.applications().iter().skip(1) {
-                let building = rules.iter().filter(|rule| rule.rhs.is_application());
-                unfoldings.extend(building.filter_map(|rule| rewriter.narrow_back(&step, position, rule)));
-            }
+        for Overlap { peak, inner, .. } in pairs.iter().filter(|overlap| !overlap.is_overlay()) {
+            let Some(first) = rewriter.rules.get(inner[0].rule) else { continue };
+            let steps = rewriter.rules.defining(peak).map(|rule| rewriter.sequence_of(rule));
+            let fitting = steps.filter(|step| step.start.at(&inner[0].position).is_some_and(Term::is_application));
+            unfoldings.extend(fitting.filter_map(|step| rewriter.narrow_back(&step, &inner[0].position, first)));
         }
         for Sequence { start, end, constraint, .. } in unfoldings.iter().take(MOST_UNFOLDINGS) {
             let mut namer = Namer::default();
@@ -215,6 +216,7 @@ impl<'a, 's> Transformation<'a, 's> {
                 self.add(&lhs, &rhs, &Constraint::new(guard, []));
             }
         }
+        Some(())
     }
 
     fn add_reversals(&mut self) -> Option<()> {
@@ -244,10 +246,4 @@ fn proper_rule(number: usize, lhs: &Term, rhs: &Term, constraint: &Constraint) -
     let logical = constraint.logical.iter().filter(|var| left.contains(*var) || right.contains(*var)).cloned();
     let guard = Constraint::new(constraint.formula.clone(), logical).with_dummies();
     Some(Rule { number, lhs: lhs.clone(), rhs: rhs.clone(), guard })
-}
-
-fn is_instance(rule: &Rule, general: &Rule) -> bool {
-    let sides = |rule: &Rule| equation(rule.lhs.clone(), rule.rhs.clone());
-    let Some((matcher, _)) = match_values(&sides(general), &sides(rule), &|_| false) else { return false };
-    formula::is_true(&general.guard) || matcher.apply(&general.guard) == rule.guard
 }

@@ -1,10 +1,8 @@
 //! Rule steps and calculation steps, on terms and on constrained terms.
 
-use super::matching::match_values;
-use koblenz_proof::{Redex, Step, end};
-use koblenz_terms::{Head, Map, Rule, RuleSet, Set, Subst, Term, Var, definitions, formula};
-
 use koblenz_kernel::steps::contract;
+use koblenz_proof::{Redex, Step, end};
+use koblenz_terms::{Head, Map, Rule, RuleSet, Set, Subst, Term, Var, definitions, formula, match_values};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 

@@ -2,10 +2,12 @@
 
 use super::invariant::lasting;
 use crate::effort::{Effort, PerEffort};
-use crate::rewrite::{Rewriter, Sequence, match_values};
+use crate::rewrite::{Rewriter, Sequence};
 use koblenz_proof::{Loop, Redex};
 use koblenz_smt::{Smt, simplify};
-use koblenz_terms::{Constraint, Fun, Namer, Op, Rule, Set, Subst, Term, Unifier, Var, definitions, formula};
+use koblenz_terms::{
+    Constraint, Fun, Namer, Op, Rule, Set, Subst, Term, Unifier, Var, definitions, formula, match_values,
+};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

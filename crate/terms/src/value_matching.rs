@@ -3,7 +3,7 @@
 //! tf turns `g(3) → a` into `g(z) → a [z = 3]`, so that it applies to `g(x) [x = 3]`. Here the value in the pattern
 //! yields that equation directly, and so does a variable that the pattern repeats. Proofs then cite the user's rules.
 
-use koblenz_terms::{Comparison, Subst, Term, Var, formula, side_by_side};
+use crate::{Comparison, Subst, Term, Var, formula, side_by_side};
 
 /// The matcher, and the equations between values that it needs.
 pub fn match_values(pattern: &Term, term: &Term, logical: &dyn Fn(&Var) -> bool) -> Option<(Subst, Term)> {

@@ -64,7 +64,11 @@ test("a timeout gives MAYBE, with what stopped each method", async (t) => {
   await page.getByLabel("Timeout in seconds").fill("1");
   await enter(page, HARD);
   await verdict(page, "MAYBE");
-  await page.getByText("What stopped each method").waitFor();
+  await shows(page, "obstacle", "Main obstacle");
+  const details = page.getByText(/^orthogonal.*: the system has critical pairs/);
+  assert.equal(await details.isVisible(), false);
+  await page.getByText("What stopped each method").click();
+  await details.waitFor();
 });
 
 test("a draft survives a reload, an example and a link", async (t) => {

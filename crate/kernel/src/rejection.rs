@@ -81,8 +81,7 @@ pub enum Rejection {
 
     #[error("a reversible rule is not linear")]
     ReversibleNotLinear,
-    #[error("a reversible rule lacks its reverse")]
-    ReverseMissing,
+
     #[error("a reversible rule overlaps inside a system that is not linear")]
     ReversibleInsideNonLinear,
     #[error("reversible rules may only take the last step on the left")]

@@ -29,6 +29,7 @@ pub enum Labelling {
 
 /// The pairs join by some of the rules, of which more is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Subsystem {
     pub by: Reduction,
     /// By number.

@@ -63,3 +63,7 @@ pub fn as_text(blocks: &[Block]) -> String {
     };
     blocks.iter().map(block).collect()
 }
+
+pub fn paragraph(text: impl Into<String>) -> Block {
+    Block::Paragraph(words![text.into()])
+}

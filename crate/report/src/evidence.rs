@@ -1,6 +1,6 @@
 //! Invariants, automata and interpretations that keep two ends apart, in words.
 
-use crate::document::{Block, words};
+use crate::document::{Block, paragraph, words};
 use crate::orders::polynomial;
 use crate::termination::applied;
 use koblenz_notation::Math;
@@ -16,10 +16,6 @@ pub fn evidence(evidence: &Evidence) -> Vec<Block> {
 }
 
 const ENDS: [&str; 2] = ["left", "right"];
-
-fn paragraph(text: impl Into<String>) -> Block {
-    Block::Paragraph(words![text.into()])
-}
 
 fn invariants(sets: [&[Invariant]; 2]) -> Vec<Block> {
     let has_hole = sets.concat().iter().any(|member| member.pattern.any(&Term::is_hole));

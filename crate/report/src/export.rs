@@ -1,8 +1,9 @@
 //! A whole proof, in each form that users get.
 
+use crate::attempts::{attempts_in_words, main_obstacle};
 use crate::document::{Block, Line, as_text, words};
 use crate::latex::as_latex;
-use crate::obstacles::{attempt_in_words, internal_error, obstacle_in_words, warning_in_words};
+use crate::obstacles::{internal_error, obstacle_in_words, warning_in_words};
 use crate::pairs::open_pairs;
 use crate::summary::summary;
 use crate::tree::derivation_in_words;
@@ -51,6 +52,7 @@ fn how_to_settle(doubt: &Doubt) -> String {
 
 fn document(proof: &Proof) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(words![summary(proof)])];
+    blocks.extend(main_obstacle(&proof.attempts).map(|sentence| Block::Paragraph(words![sentence])));
     blocks.extend(
         proof
             .doubts
@@ -59,10 +61,7 @@ fn document(proof: &Proof) -> Vec<Block> {
     );
     blocks.extend(proof.internal_error.iter().map(|error| Block::Paragraph(words![internal_error(error)])));
     blocks.extend(notes(proof).map(|note| Block::Paragraph(words![format!("Note: {note}")])));
-    if !proof.attempts.is_empty() {
-        let lines = proof.attempts.iter().map(|attempt| words![attempt_in_words(attempt)]);
-        blocks.extend([Block::Heading("What stopped each method".into()), Block::Lines(lines.collect())]);
-    }
+
     let rules = proof.rules.iter().map(|rule| words![format!("{}. ", rule.number), Math::rule(rule)]);
     blocks.extend([Block::Heading("Rules".into()), Block::Lines(rules.collect())]);
     let has_strings = proof.rules.iter().any(|rule| is_string(&rule.lhs.sort()));
@@ -71,6 +70,10 @@ fn document(proof: &Proof) -> Vec<Block> {
     }
     blocks.extend(proof.derivation.iter().flat_map(|derivation| derivation_in_words(proof, derivation)));
     blocks.extend(open_pairs(proof));
+    let stopped: Vec<Line> = attempts_in_words(&proof.attempts).into_iter().map(|line| words![line]).collect();
+    if !stopped.is_empty() {
+        blocks.extend([Block::Heading("What stopped each method".into()), Block::Lines(stopped)]);
+    }
     blocks
 }
 

@@ -5,6 +5,7 @@
 //! This crate is a part of `koblenz`, and its API may change in any release.
 #![forbid(unsafe_code)]
 
+mod attempts;
 mod counterexample;
 mod criteria;
 mod document;
@@ -25,7 +26,7 @@ pub use counterexample::separation;
 pub use criteria::{Wording, shape_in_words, wording};
 pub use document::{Block, Inline, Line};
 pub use export::{to_file, to_json, to_latex, to_text};
-pub use obstacles::{attempt_in_words, internal_error, obstacle_in_words, unclosed_in_words, warning_in_words};
+pub use obstacles::{internal_error, obstacle_in_words, unclosed_in_words, warning_in_words};
 pub use pairs::{assumptions, origin, redundancy};
 pub use setting::setting;
 pub use steps::{hindrance_in_words, step_label};
@@ -33,3 +34,5 @@ pub use summary::{changes_in_words, summary};
 pub use termination::{dependency_pair, looping};
 pub use terms::{constrained, numbered, show, tidy};
 pub use tree::{Part, inference_in_words};
+
+pub use attempts::{attempts_in_words, main_attempt, main_obstacle};

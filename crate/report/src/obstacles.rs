@@ -1,17 +1,11 @@
 //! Why there is no verdict, in words.
 
-use crate::criteria::wording;
 use crate::terms::{numbered, show_equation, show_values};
-use koblenz_proof::{Attempt, Obstacle, Reach, Repetition, Side, Unclosed, Warning};
+use koblenz_proof::{Obstacle, Reach, Repetition, Side, Unclosed, Warning};
 use koblenz_terms::Rule;
 
 /// An open instance with more values is not spelled out.
 const MOST_VALUES: usize = 8;
-
-pub fn attempt_in_words(Attempt { criterion, obstacle }: &Attempt) -> String {
-    let why = obstacle_in_words(obstacle);
-    criterion.map_or(why.clone(), |criterion| format!("{}: {why}", wording(criterion).title))
-}
 
 pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
     match obstacle {
@@ -35,12 +29,14 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
             let pair = show_equation(&overlap.left, &overlap.right, &overlap.constraint);
             format!("the parallel critical pair {pair} {}", unclosed_in_words(why))
         }
-        Obstacle::TerminationMissing => "the critical pairs are joinable, but termination was not shown".into(),
+        Obstacle::TerminationMissing => "all pairs join; only termination is missing".into(),
         Obstacle::NoReversibleRule => "no rule can be reversed".into(),
         Obstacle::ReversibleRuleInside => {
             "a reversible rule overlaps inside another, and the system is not linear".into()
         }
-        Obstacle::OtherRulesMayNotTerminate => "the other rules were not shown to terminate".into(),
+        Obstacle::OtherRulesMayNotTerminate => {
+            "all pairs close; only termination of the rules that cannot be reversed is missing".into()
+        }
         Obstacle::CompletionIncomplete => "completion did not close all critical pairs".into(),
         Obstacle::NoParts => "the rules do not fall into parts that cannot interfere".into(),
         Obstacle::OpenPart { rules } => {

@@ -23,7 +23,8 @@ pub fn polynomial((key, polynomial): (&String, &Polynomial)) -> Line {
 pub fn rule_removal(goal: &Goal, removal: &RuleRemoval) -> Vec<Block> {
     let (numbers, lines): (String, Vec<Line>) = match &removal.order {
         MonotoneOrder::Polynomial { least, symbols } => {
-            (format!("a number from {least} on"), symbols.iter().map(polynomial).collect())
+            let numbers = if *least == 0 { "a natural number".to_owned() } else { format!("a number from {least} on") };
+            (numbers, symbols.iter().map(polynomial).collect())
         }
         MonotoneOrder::Linear { dimension, symbols } => {
             let numbers = if *dimension == 1 { "a natural number" } else { "a vector of natural numbers" };

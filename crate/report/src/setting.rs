@@ -1,7 +1,7 @@
 //! What an inference sets up before it closes its pairs: which rules play which part.
 
 use crate::criteria::wording;
-use crate::document::{Block, Line, words};
+use crate::document::{Block, Line, paragraph, words};
 use crate::terms::numbered;
 use koblenz_notation::Math;
 use koblenz_proof::{
@@ -41,10 +41,6 @@ pub fn setting(node: &Node) -> Vec<Block> {
         Inference::Ground(_) => vec![Block::Heading("Decision".into()), paragraph(decision(&node.goal))],
         _ => Vec::new(),
     }
-}
-
-fn paragraph(text: impl Into<String>) -> Block {
-    Block::Paragraph(words![text.into()])
 }
 
 fn labels(rules: &[usize], labelling: &RuleLabelling) -> Vec<Block> {

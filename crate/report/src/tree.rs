@@ -41,6 +41,9 @@ impl Part {
         let trunk = derivation.trunk(self.start);
         let subject = match &trunk[0].goal {
             Goal::NoInfiniteChain(pairs) => format!("the cycles through {}", numbered_pairs(pairs)),
+            Goal::Terminating(rules) | Goal::RelativelyTerminating { rules, .. } => {
+                format!("termination of {}", numbered("rule", rules))
+            }
             goal => numbered("rule", goal.members()),
         };
         let method = criterion_of(trunk).map(|criterion| format!(" ({})", wording(criterion).title));

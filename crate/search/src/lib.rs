@@ -20,4 +20,4 @@ pub use effort::Effort;
 pub use event::{Event, Method, Observer};
 pub use rewrite::Rewriter;
 pub use stepper::Stepper;
-pub use termination::decide_termination;
+pub use termination::{decide_termination, prove_relative};

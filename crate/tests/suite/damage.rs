@@ -116,7 +116,7 @@ fn a_step_on_the_wrong_side_or_of_the_wrong_kind() {
 fn a_criterion_without_its_side_condition() {
     let (system, proof) = proved("knuth-bendix");
     rejects(&system, &proof, "do not fit", |proof| proof.termination = None);
-    for &criterion in &Criterion::ALL[..8] {
+    for &criterion in &Criterion::CLOSING[..8] {
         rejects(&system, &proof, "linear", |proof| (proof.criterion, proof.termination) = (Some(criterion), None));
     }
     let copying = "f(x) -> g(x, x)";
@@ -128,7 +128,7 @@ fn a_criterion_without_its_side_condition() {
 #[test]
 fn reversible_rules_without_their_side_conditions() {
     let (system, proof) = proved("reversible-rules");
-    rejects(&system, &proof, "lacks its reverse", |proof| proof.reversible_rules.push(1));
+    rejects(&system, &proof, "can be undone", |proof| proof.reversible_rules.push(1));
     rejects(&system, &proof, "unlisted pair", |proof| _ = proof.reversible_rules.pop());
     rejects(&system, &proof, "unlisted pair", |proof| drop(proof.critical_pairs.pop()));
     rejects(&system, &proof, "do not fit", |proof| proof.criterion = Some(Criterion::KnuthBendix));

@@ -1,6 +1,7 @@
 //! The critical pairs that one list shows.
 
-use koblenz_proof::{Closing, Criterion, Overlap, Proof, Verdict};
+use koblenz_proof::{Closing, Criterion, JOINABLE, Overlap, Proof, Shape, Verdict};
+use koblenz_report::main_attempt;
 use koblenz_terms::Rule;
 
 pub struct Listed<'a> {
@@ -41,7 +42,10 @@ impl<'a> Listing<'a> {
         let splits = |pair: &Listed| pair.closings.iter().any(|closing| closing.len() > 1);
         let steps = |pair: &Listed| pair.closings.iter().flatten().any(|case| case.left.len() + case.right.len() > 0);
         let ordinary = &self.pairs[..self.ordinary];
-        let failed = proof.attempts.iter().rev().find_map(|attempt| attempt.obstacle.pair());
+        let failed = main_attempt(&proof.attempts)
+            .into_iter()
+            .chain(proof.attempts.iter().rev())
+            .find_map(|attempt| attempt.obstacle.pair());
         let telling = failed.or_else(|| ordinary.iter().position(splits)).or_else(|| ordinary.iter().position(steps));
         (proof.verdict() != Verdict::No).then_some(telling.unwrap_or(0))
     }

@@ -6,10 +6,10 @@ use super::tree;
 use crate::host::host;
 use crate::view::outcome::Outcome;
 use crate::view::session::Session;
-use crate::view::{Later, LongList, Surroundings};
+use crate::view::{Later, Surroundings};
 use koblenz_proof::Proof;
 use koblenz_protocol::{Settings, Walk};
-use koblenz_report::{Part, attempt_in_words, to_json, to_latex, to_text, warning_in_words};
+use koblenz_report::{Part, attempts_in_words, main_obstacle, to_json, to_latex, to_text, warning_in_words};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -57,14 +57,18 @@ struct ProofProps {
 #[component]
 fn ProofView(ProofProps { shown }: &ProofProps) -> Html {
     let proof = &shown.proof;
-    let attempts = proof.attempts.clone();
+    let attempts = attempts_in_words(&proof.attempts);
     html! {
         <>
             {for proof.warnings.iter().map(|warning| html! { <p class="note">{warning_in_words(warning)}</p> })}
+            if let Some(sentence) = main_obstacle(&proof.attempts) {
+                <p class="obstacle" data-testid="obstacle">{sentence}</p>
+            }
             if !attempts.is_empty() {
-                <h2>{"What stopped each method"}</h2>
-                <LongList class="attempts" length={attempts.len()}
-                    item={move |i: usize| Html::from(attempt_in_words(&attempts[i]))} />
+                <details class="attempts">
+                    <summary>{"What stopped each method"}</summary>
+                    <ul>{for attempts.iter().map(|line| html! { <li>{line}</li> })}</ul>
+                </details>
             }
             {tree::view(shown, &Part::default())}
             if !proof.open_pairs.is_empty() { <Pairs shown={shown.clone()} node={None::<usize>} /> }

@@ -49,9 +49,7 @@ impl Check for ReversibleRules {
             checker.in_time()?;
             // Steps inside its variables then commute with it one for one.
             ensure(rule.is_linear(), Rejection::ReversibleNotLinear)?;
-            let is_undone = when_undone(rule, &symmetric);
-            ensure(is_undone != formula::truth(false), Rejection::ReverseMissing)?;
-            checker.require(&rule.guard, is_undone, Fact::StepUndone)?;
+            checker.require(&rule.guard, when_undone(rule, &symmetric), Fact::StepUndone)?;
         }
 
         let last = last_step(self.pairs.iter().map(|pair| &pair.overlap), &reversible);

@@ -18,9 +18,11 @@ pub struct Joined {
     pub joins: Vec<Closing>,
 }
 
+type Found = Result<Rc<[Joined]>, Obstacle>;
+
 /// What has been found, for each effort and kind of pair.
 #[derive(Default)]
-pub struct Joins(Map<(Effort, InnerSteps), Result<Rc<[Joined]>, Obstacle>>);
+pub struct Joins(Map<(Effort, InnerSteps), Found>);
 
 impl Joins {
     pub fn of(

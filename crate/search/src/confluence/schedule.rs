@@ -44,7 +44,6 @@ const CHANGED_SYSTEMS: &[Method] = &[Method::ChangedSystems];
 const DECOMPOSITION: &[Method] = &[Method::Criterion(Criterion::Decomposition)];
 const REDUNDANT_RULES: &[Method] = &[Method::RedundantRules];
 const REVERSIBLE_RULES: &[Method] = &[Method::Criterion(Criterion::ReversibleRules)];
-
 const MODULO_AC: &[Method] = &[Method::Criterion(Criterion::ModuloAc)];
 
 #[rustfmt::skip]
@@ -53,14 +52,15 @@ pub const SCHEDULE: &[Slot] = &[
     Slot { effort: Light,  methods: COUNTEREXAMPLE,   share: 0.12, share_alone: 0.4 },
     Slot { effort: Light,  methods: CLOSEDNESS,       share: 0.12, share_alone: 0.4 },
     Slot { effort: Light,  methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.4 },
-    Slot { effort: Light,  methods: MODULO_AC,        share: 0.30, share_alone: 0.8 },
     Slot { effort: Light,  methods: REVERSIBLE_RULES, share: 0.24, share_alone: 0.8 },
+    Slot { effort: Light,  methods: MODULO_AC,        share: 0.30, share_alone: 0.8 },
     Slot { effort: Light,  methods: DECOMPOSITION,    share: 0.30, share_alone: 0.4 },
-
     Slot { effort: Light,  methods: NON_LINEAR,       share: 0.15, share_alone: 0.4 },
     Slot { effort: Light,  methods: LABELLING,        share: 0.10, share_alone: 0.3 },
     Slot { effort: Light,  methods: SEPARATION,       share: 0.05, share_alone: 0.4 },
     Slot { effort: Light,  methods: LEMMAS,           share: 0.25, share_alone: 0.6 },
+    Slot { effort: Light,  methods: CHANGED_SYSTEMS,  share: 0.15, share_alone: 0.6 },
+
     Slot { effort: Medium, methods: MODULO_AC,        share: 0.50, share_alone: 0.9 },
     Slot { effort: Medium, methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Medium, methods: CLOSEDNESS,       share: 0.20, share_alone: 0.6 },
@@ -69,16 +69,16 @@ pub const SCHEDULE: &[Slot] = &[
     Slot { effort: Medium, methods: LABELLING,        share: 0.20, share_alone: 0.5 },
     Slot { effort: Medium, methods: SEPARATION,       share: 0.10, share_alone: 0.6 },
     Slot { effort: Medium, methods: REDUNDANT_RULES,  share: 0.25, share_alone: 0.6 },
-    Slot { effort: Medium, methods: CHANGED_SYSTEMS,  share: 0.25, share_alone: 0.6 },
     Slot { effort: Medium, methods: REVERSIBLE_RULES, share: 0.40, share_alone: 0.8 },
     Slot { effort: Medium, methods: DECOMPOSITION,    share: 0.40, share_alone: 0.6 },
-
     Slot { effort: Medium, methods: NON_LINEAR,       share: 0.30, share_alone: 0.8 },
+
     Slot { effort: Heavy,  methods: ORTHOGONALITY,    share: 0.50, share_alone: 0.5 },
     Slot { effort: Heavy,  methods: CLOSEDNESS,       share: 0.40, share_alone: 0.9 },
     Slot { effort: Heavy,  methods: REDUNDANT_RULES,  share: 0.40, share_alone: 0.9 },
     Slot { effort: Heavy,  methods: REVERSIBLE_RULES, share: 0.80, share_alone: 0.8 },
     Slot { effort: Heavy,  methods: DECOMPOSITION,    share: 0.50, share_alone: 1.0 },
+    Slot { effort: Heavy,  methods: CHANGED_SYSTEMS,  share: 0.25, share_alone: 0.6 },
     Slot { effort: Heavy,  methods: LEMMAS,           share: 0.30, share_alone: 1.0 },
     Slot { effort: Heavy,  methods: LABELLING,        share: 0.20, share_alone: 0.8 },
     Slot { effort: Heavy,  methods: NON_LINEAR,       share: 0.30, share_alone: 1.0 },

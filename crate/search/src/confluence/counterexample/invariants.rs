@@ -69,7 +69,8 @@ fn generalised(term: &Term, depth: usize, name: &mut dyn FnMut(usize, Sort) -> V
         let is_unknown = part.as_var().is_some_and(Var::is_variant) || matches!(part.head(), Head::Computed(_));
         if position.len() > depth {
             return;
-        } else if is_unknown || position.len() == depth {
+        }
+        if is_unknown || position.len() == depth {
             pattern = pattern.replace(position, Term::var(&Var::hole(part.sort())));
         } else if let Some(value) = part.as_value() {
             let var = name(values.0.len(), part.sort());

@@ -82,7 +82,7 @@ pub struct System {
 
 const SYMBOLS: [(char, usize); 6] = [('a', 0), ('b', 0), ('f', 1), ('h', 1), ('k', 1), ('g', 2)];
 
-fn pick<T: Clone>(random: &mut Rng, items: &[T]) -> T {
+pub fn pick<T: Clone>(random: &mut Rng, items: &[T]) -> T {
     items[random.usize(..items.len())].clone()
 }
 
@@ -106,7 +106,7 @@ fn application(random: &mut Rng, vars: &[String], depth: usize, theory: u8) -> T
     App(symbol, (0..arity).map(|_| term(random, vars, depth - 1, theory)).collect())
 }
 
-fn comparison(random: &mut Rng, vars: &[String]) -> (char, Term, Term) {
+pub fn comparison(random: &mut Rng, vars: &[String]) -> (char, Term, Term) {
     let mut atom = || if random.bool() { Var(pick(random, vars)) } else { Value(random.i64(0..4)) };
     let (sum, other) = (App('+', vec![atom(), atom()]), atom());
     let mut sides = [Var(pick(random, vars)), if random.u8(..5) == 0 { sum } else { other }];
@@ -142,7 +142,7 @@ fn rule(random: &mut Rng, earlier: &[Rule]) -> Rule {
     Rule { guard: (0..clauses).map(clause).collect(), lhs, rhs }
 }
 
-fn without_theory(term: &Term, name: &dyn Fn(char) -> char) -> Term {
+pub fn without_theory(term: &Term, name: &dyn Fn(char) -> char) -> Term {
     match term {
         Var(_) => term.clone(),
         Value(value) => App(name(if value % 2 == 0 { 'a' } else { 'b' }), Vec::new()),

@@ -20,10 +20,7 @@ use std::time::{Duration, Instant};
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// Try only this one: orthogonal, weakly-orthogonal, strongly-closed, parallel-closed, almost-parallel-closed,
-    /// development-closed, almost-development-closed, parallel-critical-pairs, knuth-bendix, reversible-rules,
-    /// decomposition or counterexample
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help = criterion_help())]
     pub criterion: Option<Criterion>,
     /// The bound on ->* in the closedness criteria
     #[arg(long, value_name = "N", default_value_t = Options::default().steps, value_parser = bound)]
@@ -118,6 +115,11 @@ pub struct Analyse {
     /// A system, or - for standard input. Several files, or a folder, give one row each
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+}
+
+fn criterion_help() -> String {
+    let names: Vec<String> = Criterion::ALL.iter().map(Criterion::to_string).collect();
+    format!("Try only one of: {}", names.join(", "))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -7,7 +7,7 @@ use super::table::table;
 use crate::hooks::{Answer, emit, set, use_answer, value};
 use crate::view::math::math;
 use crate::view::{action, count};
-use koblenz_proof::{Closing, Criterion, PARALLEL_PAIR_SHAPE, Shape, Unclosed, shapes};
+use koblenz_proof::{Closing, Criterion, Shape, Unclosed, shapes};
 use koblenz_protocol::{Cell, Request, surveyed};
 use koblenz_report::{constrained, unclosed_in_words, wording};
 use koblenz_terms::equation;

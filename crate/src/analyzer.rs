@@ -61,6 +61,11 @@ impl Analyzer {
         Ok(Analysis(self.0.analyse(system, Property::Termination, options)?.proof))
     }
 
+    /// Whether every term terminates if only innermost redexes are rewritten.
+    pub fn innermost_termination(&mut self, system: &str, options: &Options) -> Result<Analysis, Error> {
+        Ok(Analysis(self.0.analyse(system, Property::InnermostTermination, options)?.proof))
+    }
+
     /// Checks a proof file against a system, trusting nothing in it.
     pub fn check(&mut self, system: &str, proof: &str, options: &Options) -> Result<Analysis, Error> {
         Ok(Analysis(self.0.check(system, proof, options)?.proof))

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::options::Options;
 use koblenz_notation::read;
 use koblenz_proof::{Obstacle, Proof, Property, Verdict, Warning};
-use koblenz_search::{Event, Observer, decide_confluence, decide_termination};
+use koblenz_search::{Event, Observer, decide_confluence, decide_innermost_termination, decide_termination};
 use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
 use koblenz_terms::{System, limits};
 use std::time::Duration;
@@ -102,6 +102,7 @@ fn decide(system: &System, property: Property, options: &Options, smt: &mut Smt,
             (Some(why), _) => Proof::given_up(property, &system.rules, Obstacle::Restricted(why.clone())),
             (None, Property::Confluence) => decide_confluence(&system.rules, smt, options.into(), observer),
             (None, Property::Termination) => decide_termination(&system.rules, smt, observer),
+            (None, Property::InnermostTermination) => decide_innermost_termination(&system.rules, smt, observer),
         };
         (found, smt.within(SHARE_OF_DEAD_GUARDS, |smt| dead_guards(system, smt)))
     });

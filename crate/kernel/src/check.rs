@@ -1,6 +1,7 @@
 //! The walk through a derivation.
 
 use crate::checker::Checker;
+use crate::dependency::Rewriting;
 use crate::goal::OpenGoal;
 use crate::obligation::{Obligations, Place};
 use crate::rejection::{Rejection, ensure};
@@ -60,10 +61,13 @@ fn check(system: &System, proof: &Proof, checker: &mut Checker) -> Result<(), Re
 /// What the verdict claims.
 fn root_goal(rules: Rc<RuleSet>, proof: &Proof) -> Result<OpenGoal, Rejection> {
     let has_unbound_variable = rules.all().iter().any(|rule| rule.unbound_variable().is_some());
+    let rewriting = || Rewriting::new(rules.clone(), proof.property == Property::InnermostTermination);
     match (proof.property, proof.verdict()) {
-        (Property::Termination, Verdict::No) => Ok(OpenGoal::NotTerminating(rules)),
+        (Property::Termination | Property::InnermostTermination, Verdict::No) => {
+            Ok(OpenGoal::NotTerminating(rewriting()))
+        }
         _ if has_unbound_variable => Err(Rejection::UnboundVariable),
-        (Property::Termination, _) => Ok(OpenGoal::Terminating(rules)),
+        (Property::Termination | Property::InnermostTermination, _) => Ok(OpenGoal::Terminating(rewriting())),
         (Property::Confluence, Verdict::No) => Ok(OpenGoal::NotConfluent(rules)),
         (Property::Confluence, _) => Ok(OpenGoal::Confluent(rules)),
     }

@@ -1,6 +1,6 @@
 //! Goals with their rules spelled out. Only the kernel makes them; a proof merely names them.
 
-use crate::dependency::{Call, components};
+use crate::dependency::{DependencyGraph, Rewriting, components};
 use crate::rejection::Rejection;
 use koblenz_proof::{Goal, numbers_of};
 use koblenz_terms::{Rule, RuleSet, Set};
@@ -10,33 +10,29 @@ use std::rc::Rc;
 pub enum OpenGoal {
     Confluent(Rc<RuleSet>),
     NotConfluent(Rc<RuleSet>),
-    Terminating(Rc<RuleSet>),
-    NotTerminating(Rc<RuleSet>),
+    Terminating(Rewriting),
+    NotTerminating(Rewriting),
     /// Calculations count with `relative_to`.
     RelativelyTerminating {
         rules: Vec<Rule>,
         relative_to: Vec<Rule>,
     },
-    /// No infinite minimal chain keeps to these pairs of the graph.
+    /// No infinite chain keeps to these pairs of the graph.
     NoInfiniteChain(Rc<DependencyGraph>, Vec<usize>),
 }
 
-/// The dependency pairs of some rules. No pair follows another but along an edge.
-pub struct DependencyGraph {
-    pub rules: Rc<RuleSet>,
-    pub calls: Vec<Call>,
-    pub edges: Vec<Vec<usize>>,
-}
-
-impl DependencyGraph {
-    /// An infinite chain of these pairs ends up in one of their components.
-    pub fn goals_for(self: &Rc<Self>, pairs: &Set<usize>) -> Vec<OpenGoal> {
-        let components = components(&self.edges, pairs).into_iter();
-        components.map(|component| OpenGoal::NoInfiniteChain(self.clone(), component)).collect()
-    }
-}
-
 impl OpenGoal {
+    /// Under any strategy.
+    pub fn termination(rules: impl Into<Rc<RuleSet>>) -> Self {
+        Self::Terminating(Rewriting::new(rules.into(), false))
+    }
+
+    /// An infinite chain of these pairs ends up in one of their components.
+    pub fn for_components(graph: &Rc<DependencyGraph>, pairs: &Set<usize>) -> Vec<Self> {
+        let components = components(&graph.edges, pairs).into_iter();
+        components.map(|component| Self::NoInfiniteChain(graph.clone(), component)).collect()
+    }
+
     /// The rules, if the goal is their confluence.
     pub fn confluence_of(&self) -> Result<&Rc<RuleSet>, Rejection> {
         if let Self::Confluent(rules) = self { Ok(rules) } else { Err(Rejection::InferenceMisapplied) }
@@ -57,8 +53,13 @@ impl OpenGoal {
         match self {
             Self::Confluent(rules) => Goal::Confluent(numbers_of(rules.all())),
             Self::NotConfluent(rules) => Goal::NotConfluent(numbers_of(rules.all())),
-            Self::Terminating(rules) => Goal::Terminating(numbers_of(rules.all())),
-            Self::NotTerminating(rules) => Goal::NotTerminating(numbers_of(rules.all())),
+            Self::Terminating(Rewriting { rules, is_innermost, .. }) => {
+                Goal::terminating(numbers_of(rules.all()), *is_innermost)
+            }
+            Self::NotTerminating(Rewriting { rules, is_innermost: false, .. }) => {
+                Goal::NotTerminating(numbers_of(rules.all()))
+            }
+            Self::NotTerminating(Rewriting { rules, .. }) => Goal::NotInnermostTerminating(numbers_of(rules.all())),
             Self::RelativelyTerminating { rules, relative_to } => {
                 Goal::RelativelyTerminating { rules: numbers_of(rules), relative_to: numbers_of(relative_to) }
             }

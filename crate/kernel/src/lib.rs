@@ -27,8 +27,9 @@ pub mod typing;
 pub use check::{Rejected, obligations};
 pub use discharge::{Undischarged, discharge};
 pub use inferences::{
-    decomposition, ground, klein_hirokawa, modulo_ac, non_overlapping, ordered_values, reversible_rules,
-    rule_labelling, rule_removal, subsystem,
+    decomposition, disjoint_rules, ground, klein_hirokawa, looping, measured_pairs, modulo_ac, non_overlapping,
+    ordered_values, ranking, recurrent_language, recurrent_states, replaced_rules, reversible_rules, rule_labelling,
+    rule_removal, subsystem,
 };
 pub use obligation::{Fact, Item, Obligation, Obligations, Place};
 pub use rejection::Rejection;

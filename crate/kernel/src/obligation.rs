@@ -34,8 +34,12 @@ pub enum Fact {
     },
     RankDecreases,
     RuleDecreases,
+    PartReducible,
+    SizesKept,
+    SizeExists,
     WitnessFits,
     LoopRepeats,
+    StatesRecur,
 }
 
 /// A part of a proof.
@@ -74,6 +78,10 @@ impl fmt::Display for Fact {
                 return write!(f, "pair {} cannot follow pair {}", later + 1, earlier + 1);
             }
             Self::RankDecreases => "the rank decreases as claimed",
+            Self::PartReducible => "the narrowed part of the call is no normal form",
+            Self::StatesRecur => "each state of the set has a step that stays in it",
+            Self::SizesKept => "the rule keeps to what is said of its symbol's results",
+            Self::SizeExists => "a call that is stuck can be given a size",
             Self::RuleDecreases => "the rule decreases",
             Self::EndCovered => "the end has one of its forms",
             Self::InvariantsDisjoint => "no term has a form of both ends",

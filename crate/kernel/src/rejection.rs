@@ -136,7 +136,21 @@ pub enum Rejection {
     NotMonotone,
     #[error("a rule calculates or chooses a value")]
     MakesValues,
-    #[error("a symbol has no rank that is an integer function of its arguments")]
+    #[error("the listed rules are not those that the method gives")]
+    OtherRules,
+    #[error("a call repeats a variable, whose copies may be rewritten in different ways")]
+    CallNotLinear,
+    #[error("the next pair may follow without the step that is narrowed")]
+    StepNotNeeded,
+    #[error("an argument may be rewritten between the chained pairs")]
+    ArgumentMayChange,
+    #[error("rules overlap below the root")]
+    OverlapBelowRoot,
+    #[error("the automaton accepts a normal form")]
+    AcceptsNormalForm,
+    #[error("a step of the loop may not be innermost")]
+    NotInnermost,
+    #[error("a symbol has no rank that is an integer or a bit-vector, over its arguments")]
     NoRank,
     #[error("a ranked argument may be no number")]
     RankedArgumentNoNumber,

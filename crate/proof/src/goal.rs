@@ -11,18 +11,24 @@ pub enum Goal {
     NotConfluent(Vec<usize>),
     Terminating(Vec<usize>),
     NotTerminating(Vec<usize>),
+    InnermostTerminating(Vec<usize>),
+    NotInnermostTerminating(Vec<usize>),
     /// No sequence of steps with both lists, and of calculations, uses `rules` infinitely often.
     #[serde(rename_all = "camelCase")]
     RelativelyTerminating {
         rules: Vec<usize>,
         relative_to: Vec<usize>,
     },
-    /// No infinite chain keeps to these dependency pairs. They are indices into those of the nearest
-    /// inference above that has any.
+    /// No infinite chain keeps to these dependency pairs. They are indices into those of the inferences above,
+    /// which also say whether chains are innermost.
     NoInfiniteChain(Vec<usize>),
 }
 
 impl Goal {
+    pub fn terminating(rules: Vec<usize>, is_innermost: bool) -> Self {
+        if is_innermost { Self::InnermostTerminating(rules) } else { Self::Terminating(rules) }
+    }
+
     /// The numbers of the rules that it is about, or the indices of the dependency pairs.
     pub fn members(&self) -> &[usize] {
         match self {
@@ -30,6 +36,8 @@ impl Goal {
             | Self::NotConfluent(members)
             | Self::Terminating(members)
             | Self::NotTerminating(members)
+            | Self::InnermostTerminating(members)
+            | Self::NotInnermostTerminating(members)
             | Self::RelativelyTerminating { rules: members, .. }
             | Self::NoInfiniteChain(members) => members,
         }

@@ -4,7 +4,9 @@ use crate::closedness::{JOINABLE, PARALLEL_PAIR_SHAPE, Shape};
 use crate::labelling::{Labelling, RuleLabelling, Subsystem};
 use crate::non_linear::{Ground, KleinHirokawa, NonOverlapping};
 use crate::{
-    Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, Loop, OrderedValues, Removal, RuleRemoval,
+    Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, DisjointRules, InnermostSwitch, Loop,
+    MeasuredPairs, MonotoneOrder, OrderedValues, RecurrentLanguage, RecurrentStates, Removal, ReplacedPairs,
+    ReplacedRules, RuleRemoval,
 };
 use koblenz_terms::{Rule, Set, Term};
 use serde::{Deserialize, Serialize};
@@ -29,7 +31,14 @@ pub enum Inference {
     Removal(Removal),
     RuleRemoval(RuleRemoval),
     OrderedValues(OrderedValues),
+    ReplacedPairs(ReplacedPairs),
+    ReplacedRules(ReplacedRules),
+    InnermostSwitch(InnermostSwitch),
+    MeasuredPairs(MeasuredPairs),
+    DisjointRules(DisjointRules),
     Loop(Loop),
+    RecurrentStates(RecurrentStates),
+    RecurrentLanguage(RecurrentLanguage),
 }
 
 impl Inference {
@@ -80,6 +89,11 @@ impl Inference {
     /// How these close.
     pub fn parallel_shape(&self) -> Shape {
         if matches!(self, Self::ParallelPairs(_)) { PARALLEL_PAIR_SHAPE } else { JOINABLE }
+    }
+
+    /// The one order in which all rules decrease, if it has such.
+    pub fn orientation(&self) -> Option<&MonotoneOrder> {
+        if let Self::DependencyPairs(found) = self { found.orientation.as_ref() } else { None }
     }
 
     /// The rules to which it gives a number.

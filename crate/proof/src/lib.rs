@@ -22,34 +22,42 @@ mod orders;
 mod pair;
 mod proof;
 mod removals;
+mod scope;
 mod step;
 mod stepping;
 mod termination;
+mod transformations;
 mod verdict;
 
 pub use closedness::{JOINABLE, Linearity, PARALLEL_PAIR_SHAPE, Reach, Repetition, Shape, Side, shapes};
 pub use counterexample::{Branch, Counterexample, Separation};
 pub use criterion::Criterion;
 pub use derivation::{Derivation, Node};
+pub use evidence::{Automaton, Evidence, Invariant, Meaning, Transition};
 pub use file::{FiledDoubt, LoadError, ProofFile, SCHEMA, WordedAttempt};
 pub use goal::{Goal, numbers_of};
 pub use inference::{
     ClosedPairs, Decomposition, Independence, Inference, KnuthBendix, ModuloAc, ParallelPairs, Redundancy,
     RedundantRules, ReversibleRules,
 };
+pub use labelling::{Labelling, Reduction, RuleLabelling, Subsystem};
 pub use naming::Naming;
+pub use non_linear::{Ground, KleinHirokawa, NonOverlapping};
 pub use obstacle::{Attempt, Obstacle, Unclosed, Warning};
+pub use orders::{
+    Filter, Interpretation, Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval, Sum, Weights,
+};
 pub use pair::{Case, Closing, CriticalPair, Overlap};
 pub use proof::Proof;
 pub use removals::{ComponentRemoval, Removals};
+pub use scope::Scope;
 pub use step::{Redex, Step, end};
 pub use stepping::{Hindrance, Inspection, Offer, State, Strategy, Taken};
-pub use termination::{DependencyPair, DependencyPairs, Filter, Interpretation, Loop, Order, Removal};
+pub use termination::{
+    DependencyPair, DependencyPairs, Loop, Order, Ranks, RecurrentLanguage, RecurrentStates, Removal,
+};
+pub use transformations::{
+    DisjointRules, InnermostSwitch, MeasuredPairs, PairTransformation, ReplacedPairs, ReplacedRules, Replacement,
+    RuleTransformation, Sizes,
+};
 pub use verdict::{Property, Verdict};
-
-pub use orders::{Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval};
-
-pub use evidence::{Automaton, Evidence, Invariant, Meaning, Transition};
-
-pub use labelling::{Labelling, Reduction, RuleLabelling, Subsystem};
-pub use non_linear::{Ground, KleinHirokawa, NonOverlapping};

@@ -1,6 +1,5 @@
-//! Orders that compare whole rules, and not their dependency pairs.
+//! What an order makes of each symbol, and the orders that compare whole rules.
 
-use crate::{Filter, Interpretation};
 use koblenz_terms::Map;
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +19,12 @@ pub enum MonotoneOrder {
     Polynomial { least: u32, symbols: Map<String, Polynomial> },
     /// Linear maps on vectors of natural numbers.
     Linear { dimension: usize, symbols: Map<String, Interpretation> },
+    /// A path order in which each symbol keeps all its arguments. With weights, these are compared first.
+    Path {
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        weights: Option<Weights>,
+        symbols: Map<String, Filter>,
+    },
 }
 
 /// A sum.
@@ -37,6 +42,36 @@ pub struct Monomial {
 pub struct OrderedValues {
     /// Whether a smaller number counts as greater.
     pub reversed: bool,
+    /// A number is greater than another only if it is not past this one. Rules that make new values need it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<i32>,
     /// Keyed by `name/arity`. Each keeps all its arguments.
     pub symbols: Map<String, Filter>,
+}
+
+/// Each symbol means the greatest of 0 and some sums.
+pub type Weights = Map<String, Vec<Sum>>;
+
+/// `Σ coefficient · argument + constant`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sum {
+    pub coefficients: Vec<u32>,
+    pub constant: i32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Filter {
+    /// The term counts as this argument.
+    Collapse(u32),
+    /// These arguments are compared, in this order.
+    Keep { precedence: i64, arguments: Vec<u32> },
+}
+
+/// `constant + Σ matrix · argument`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Interpretation<Entry = u32> {
+    /// One for each argument, row by row.
+    pub matrices: Vec<Vec<Entry>>,
+    pub constant: Vec<Entry>,
 }

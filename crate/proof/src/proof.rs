@@ -50,7 +50,7 @@ impl Proof {
     pub fn verdict(&self) -> Verdict {
         match self.derivation.as_ref().map(|derivation| &derivation.root().goal) {
             None => Verdict::Maybe,
-            Some(Goal::NotConfluent(_) | Goal::NotTerminating(_)) => Verdict::No,
+            Some(Goal::NotConfluent(_) | Goal::NotTerminating(_) | Goal::NotInnermostTerminating(_)) => Verdict::No,
             Some(_) => Verdict::Yes,
         }
     }

@@ -1,4 +1,4 @@
-//! A proof by dependency pairs as a list of removals: the order in which a search finds it, and schema 1 holds it.
+//! A proof by dependency pairs as a list of removals: as schema 1 holds it.
 
 use crate::{DependencyPair, DependencyPairs, Derivation, Goal, Inference, Node, Order, Removal};
 use koblenz_terms::Map;
@@ -18,17 +18,20 @@ pub struct ComponentRemoval {
     pub component: Vec<usize>,
     pub removed: Vec<usize>,
     pub order: Order,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub usable: Option<Vec<usize>>,
 }
 
 impl Removals {
-    /// The removals of a subtree, if dependency pairs are at its root.
+    /// The removals of a subtree, if dependency pairs are at its root and nothing else is below.
     pub fn of(subtree: &[Node]) -> Option<Self> {
-        let Inference::DependencyPairs(DependencyPairs { pairs, graph }) = subtree.first()?.inference.clone() else {
+        let Inference::DependencyPairs(DependencyPairs { pairs, graph, .. }) = subtree.first()?.inference.clone()
+        else {
             return None;
         };
         let listed = |node: &Node| {
-            let Inference::Removal(Removal { removed, order }) = node.inference.clone() else { return None };
-            Some(ComponentRemoval { component: node.goal.members().to_vec(), removed, order })
+            let Inference::Removal(Removal { removed, order, usable }) = node.inference.clone() else { return None };
+            Some(ComponentRemoval { component: node.goal.members().to_vec(), removed, order, usable })
         };
         Some(Self { pairs, graph, removals: subtree[1..].iter().map(listed).collect::<Option<_>>()? })
     }
@@ -38,11 +41,12 @@ impl Removals {
         let premises = self.premises();
         let root = (
             Goal::Terminating(rules),
-            Inference::DependencyPairs(DependencyPairs { pairs: self.pairs, graph: self.graph }),
+            Inference::DependencyPairs(DependencyPairs { pairs: self.pairs, graph: self.graph, orientation: None }),
         );
         let mut steps = vec![Some(root)];
-        for ComponentRemoval { component, removed, order } in self.removals {
-            steps.push(Some((Goal::NoInfiniteChain(component), Inference::Removal(Removal { removed, order }))));
+        for ComponentRemoval { component, removed, order, usable } in self.removals {
+            steps
+                .push(Some((Goal::NoInfiniteChain(component), Inference::Removal(Removal { removed, order, usable }))));
         }
         let mut nodes = Vec::new();
         let mut todo = vec![0];

@@ -28,8 +28,10 @@ impl fmt::Display for Verdict {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Property {
     Confluence,
     Termination,
+    /// No sequence goes on for ever if each redex has normal forms for its arguments.
+    InnermostTermination,
 }

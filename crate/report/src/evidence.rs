@@ -2,7 +2,7 @@
 
 use crate::document::{Block, paragraph, words};
 use crate::orders::polynomial;
-use crate::termination::applied;
+use crate::symbols::applied;
 use koblenz_notation::Math;
 use koblenz_proof::{Automaton, Evidence, Invariant, Meaning};
 use koblenz_terms::{Set, Sort, Term, Var};
@@ -33,25 +33,29 @@ fn invariants(sets: [&[Invariant]; 2]) -> Vec<Block> {
     blocks
 }
 
-/// An automaton reads best as a grammar, with its accepting state as the start.
+/// An automaton reads best as a grammar, with its accepting state as the start. That is the letter with a 0.
+pub fn grammar(automaton: &Automaton, letter: char) -> Block {
+    let mut states = Set::from_iter([automaton.accepting]);
+    let mut lines = Vec::new();
+    while let Some(&state) = states.get_index(lines.len()) {
+        let mut name =
+            |state: usize| Term::var(&Var::new(&format!("{letter}{}", states.insert_full(state).0), Sort::Int));
+        let own = Math::of(&name(state));
+        let into = automaton.transitions.iter().filter(|transition| transition.target == state);
+        let forms =
+            into.map(|into| Math::of(&applied(&into.symbol, into.arguments.iter().map(|&q| name(q)).collect())));
+        lines.push(words![own.then(" ::= ", Math::joined(forms, " | "))]);
+    }
+    Block::Lines(lines)
+}
+
 fn automata(automata: [&Automaton; 2]) -> Vec<Block> {
     let mut blocks = Vec::new();
     for ((automaton, end), letter) in automata.iter().zip(ENDS).zip(['L', 'R']) {
-        let mut states = Set::from_iter([automaton.accepting]);
-        let mut lines = Vec::new();
-        while let Some(&state) = states.get_index(lines.len()) {
-            let mut name =
-                |state: usize| Term::var(&Var::new(&format!("{letter}{}", states.insert_full(state).0), Sort::Int));
-            let own = Math::of(&name(state));
-            let into = automaton.transitions.iter().filter(|transition| transition.target == state);
-            let forms =
-                into.map(|into| Math::of(&applied(&into.symbol, into.arguments.iter().map(|&q| name(q)).collect())));
-            lines.push(words![own.then(" ::= ", Math::joined(forms, " | "))]);
-        }
         blocks.push(paragraph(format!(
             "The {end} end is a term of {letter}0 in this grammar, and so is every reduct of it:"
         )));
-        blocks.push(Block::Lines(lines));
+        blocks.push(grammar(automaton, letter));
     }
     blocks.push(paragraph(
         "No term belongs to both L0 and R0. The grammars are tree automata, and they disregard guards.",

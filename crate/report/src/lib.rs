@@ -18,10 +18,12 @@ mod pairs;
 mod setting;
 mod steps;
 mod summary;
+mod symbols;
 mod termination;
 mod terms;
 mod tree;
 
+pub use attempts::{attempts_in_words, main_attempt, main_obstacle};
 pub use counterexample::separation;
 pub use criteria::{Wording, shape_in_words, wording};
 pub use document::{Block, Inline, Line};
@@ -31,8 +33,6 @@ pub use pairs::{assumptions, origin, redundancy};
 pub use setting::setting;
 pub use steps::{hindrance_in_words, step_label};
 pub use summary::{changes_in_words, summary};
-pub use termination::{dependency_pair, looping};
+pub use termination::{dependency_pair, looping, pairs_introduction, what_is_left};
 pub use terms::{constrained, numbered, show, tidy};
 pub use tree::{Part, inference_in_words};
-
-pub use attempts::{attempts_in_words, main_attempt, main_obstacle};

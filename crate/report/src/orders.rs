@@ -1,11 +1,11 @@
-//! Orders on whole rules, in words.
+//! What an order makes of each symbol, in words.
 
-use crate::document::{Block, Line, words};
-use crate::numbered;
-use crate::termination::{filter, generic, interpretation};
+use crate::document::{Line, words};
+use crate::symbols::{applied, generic};
 use koblenz_notation::{Math, Style};
-use koblenz_proof::{Goal, Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval};
-use koblenz_terms::limits;
+use koblenz_proof::{Filter, Interpretation, Monomial, Polynomial, Sum};
+use koblenz_terms::{Linear, Map, Term, limits};
+use std::collections::BTreeMap;
 
 /// `f(x1, x2) = x1 * x2 + 1`.
 pub fn polynomial((key, polynomial): (&String, &Polynomial)) -> Line {
@@ -20,43 +20,91 @@ pub fn polynomial((key, polynomial): (&String, &Polynomial)) -> Line {
     words![Math::of(&call).then(" = ", Math::joined(polynomial.iter().map(summand).chain(zero), " + "))]
 }
 
-pub fn rule_removal(goal: &Goal, removal: &RuleRemoval) -> Vec<Block> {
-    let (numbers, lines): (String, Vec<Line>) = match &removal.order {
-        MonotoneOrder::Polynomial { least, symbols } => {
-            let numbers = if *least == 0 { "a natural number".to_owned() } else { format!("a number from {least} on") };
-            (numbers, symbols.iter().map(polynomial).collect())
-        }
-        MonotoneOrder::Linear { dimension, symbols } => {
-            let numbers = if *dimension == 1 { "a natural number" } else { "a vector of natural numbers" };
-            (numbers.to_owned(), symbols.iter().map(interpretation).collect())
-        }
-    };
-    let claim = match goal {
-        Goal::RelativelyTerminating { rules, relative_to } if !relative_to.is_empty() => {
-            format!("Termination of {}, relative to {}", numbered("rule", rules), numbered("rule", relative_to))
-        }
-        _ => format!("Termination of {}", numbered("rule", goal.members())),
-    };
-    let removed = numbered("rule", &removal.removed);
-    vec![
-        Block::Heading(claim),
-        Block::Paragraph(words![format!("Read each term as {numbers}:")]),
-        Block::Lines(lines),
-        Block::Paragraph(words![format!(
-            "No step makes a term larger, and a step with {removed} makes it smaller. So such steps come only finitely often."
-        )]),
-    ]
+/// A number, or a matrix or vector with `;` between its rows.
+fn entries(entries: &[impl ToString], rows: usize) -> Math {
+    let entries: Vec<String> = entries.iter().map(ToString::to_string).collect();
+    let row = |row: &[String]| row.join(" ");
+    let columns = (entries.len() / rows.max(1)).max(1);
+    let text = entries.chunks(columns).map(row).collect::<Vec<_>>().join("; ");
+    Math::styled(Style::Value, &if entries.len() == 1 { text } else { format!("({text})") })
 }
 
-pub fn ordered_values(order: &OrderedValues) -> Vec<Block> {
-    let greater = if order.reversed { "smaller" } else { "larger" };
-    let sentence = format!(
-        "No rule makes a new value, so a sequence meets only finitely many. Of two numbers, let the {greater} count as \
-         greater. Then each rule decreases in this path order, wherever its guard holds:"
-    );
-    vec![
-        Block::Heading("Termination, by a path order on symbols and numbers".into()),
-        Block::Paragraph(words![sentence]),
-        Block::Lines(order.symbols.iter().map(filter).collect()),
-    ]
+pub fn interpretation((key, Interpretation { matrices, constant }): (&String, &Interpretation)) -> Line {
+    let is_zero = |entries: &[u32]| entries.iter().all(|&entry| entry == 0);
+    let term = generic(key, matrices.len());
+    let mut summands = Vec::new();
+    for (matrix, arg) in matrices.iter().zip(term.args()).filter(|(matrix, _)| !is_zero(matrix)) {
+        summands.push(if matrix[..] == [1] {
+            Math::of(arg)
+        } else {
+            entries(matrix, constant.len()).then(" * ", Math::of(arg))
+        });
+    }
+    if summands.is_empty() || !is_zero(constant) {
+        summands.push(entries(constant, constant.len()));
+    }
+    words![Math::of(&term).then(" = ", Math::joined(summands, " + "))]
+}
+
+/// `f(x1) = (0 1; -∞ 0) * x1 + (0; 0)`, without the parts that are all −∞.
+pub fn arctic((key, Interpretation { matrices, constant }): (&String, &Interpretation<Option<u32>>)) -> Line {
+    let call = generic(key, matrices.len());
+    let written = |numbers: &[Option<u32>]| {
+        let all: Vec<String> =
+            numbers.iter().map(|number| number.map_or("-∞".to_owned(), |number| number.to_string())).collect();
+        numbers.iter().any(Option::is_some).then(|| entries(&all, constant.len()))
+    };
+    let products =
+        matrices.iter().zip(call.args()).filter_map(|(matrix, arg)| Some(written(matrix)?.then(" * ", Math::of(arg))));
+    words![Math::of(&call).then(" = ", Math::joined(products.chain(written(constant)), " + "))]
+}
+
+/// `f(x1, x2) = max(x1 + 1, x2)`.
+pub fn weight((key, sums): (&String, &Vec<Sum>)) -> Line {
+    let call = generic(key, limits::ARITY);
+    let written = |Sum { coefficients, constant }: &Sum| {
+        let summands = coefficients.iter().zip(call.args());
+        summands
+            .fold(Linear::of(&Term::value(*constant)), |sum, (&factor, arg)| sum.plus(&Linear::of(arg), &factor.into()))
+            .to_term()
+    };
+    let mut choices: Vec<Term> = sums.iter().map(written).collect();
+    choices.extend(sums.iter().all(|sum| sum.constant < 0).then(|| Term::value(0)));
+    let meaning = if let [only] = &choices[..] { only.clone() } else { applied("max/", choices) };
+    words![Math::of(&call).then(" = ", Math::of(&meaning))]
+}
+
+/// The precedence, and a line for each symbol that does not compare all its arguments from left to right.
+pub fn path(symbols: &Map<String, Filter>) -> Vec<Line> {
+    let mut levels = BTreeMap::<i64, Vec<Math>>::new();
+    let mut lines = Vec::new();
+    for (key, filter) in symbols {
+        let call = generic(key, limits::ARITY);
+        let argument = |&i: &u32| call.at(&[i]).map(Math::of);
+        match filter {
+            Filter::Collapse(only) => {
+                lines.push(words![Math::of(&call), " counts as ", argument(only).unwrap_or_default()])
+            }
+            Filter::Keep { precedence, arguments } => {
+                levels.entry(*precedence).or_default().push(Math::of(&applied(key, Vec::new())));
+                if arguments.is_empty() && !call.args().is_empty() {
+                    lines.push(words![Math::of(&call), " compares no argument"]);
+                } else if !arguments.iter().copied().eq(1..=call.args().len() as u32) {
+                    let how = if arguments.len() < call.args().len() {
+                        " compares only "
+                    } else {
+                        " compares in this order: "
+                    };
+                    lines.push(words![Math::of(&call), how, Math::joined(arguments.iter().filter_map(argument), ", ")]);
+                }
+            }
+        }
+    }
+    if levels.values().flatten().count() == 1 {
+        lines.insert(0, words!["precedence: any"]);
+    } else if !levels.is_empty() {
+        let descending = levels.into_values().rev().map(|level| Math::joined(level, " ~ "));
+        lines.insert(0, words!["precedence: ", Math::joined(descending, " > ")]);
+    }
+    lines
 }

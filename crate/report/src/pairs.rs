@@ -5,7 +5,9 @@ use crate::document::{Block, Line, words};
 use crate::steps::{step_label, step_lines};
 use crate::terms::{constrained, tidy};
 use koblenz_notation::Math;
-use koblenz_proof::{Closing, CriticalPair, Inference, Naming, Overlap, Proof, Redundancy, Shape, end, shapes};
+use koblenz_proof::{
+    Closing, CriticalPair, Inference, JOINABLE, Naming, Overlap, Proof, Redundancy, Shape, end, shapes,
+};
 use koblenz_terms::{Constraint, Term, equation, formula};
 
 pub fn origin(overlap: &Overlap) -> String {
@@ -76,6 +78,14 @@ pub fn closed_pairs(inference: &Inference) -> Vec<Block> {
     }
     for (pair, number) in inference.parallel_pairs().iter().zip(1..) {
         pair_blocks(format!("Parallel critical pair {number}"), pair, &[inference.parallel_shape()], &mut blocks);
+    }
+    blocks
+}
+
+pub fn joined_pairs(pairs: &[CriticalPair]) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for (pair, number) in pairs.iter().zip(1..) {
+        pair_blocks(format!("Overlay {number} of {}", pairs.len()), pair, &[JOINABLE], &mut blocks);
     }
     blocks
 }

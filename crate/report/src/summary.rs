@@ -2,24 +2,41 @@
 
 use crate::criteria::wording;
 use crate::terms::show;
-use koblenz_proof::{Inference, Node, Proof, Property, Verdict, end};
+use koblenz_proof::{Inference, MonotoneOrder, Node, Proof, Property, Verdict, end};
 
 pub fn summary(proof: &Proof) -> String {
-    let sentence = match (proof.property, proof.verdict()) {
-        (Property::Confluence, Verdict::Maybe) => "Neither a proof of confluence nor a counterexample was found.",
-        (Property::Confluence, _) => return confluence(proof),
-        (Property::Termination, Verdict::Yes) if orients_rules(proof) => {
-            "The system terminates: each rule decreases in a path order."
+    let (how, what) = match proof.property {
+        Property::Confluence if proof.verdict() == Verdict::Maybe => {
+            return "Neither a proof of confluence nor a counterexample was found.".into();
         }
-        (Property::Termination, Verdict::Yes) => "The system terminates: something decreases on every cycle of calls.",
-        (Property::Termination, Verdict::No) => "The system does not terminate: a term comes back, again and again.",
-        (Property::Termination, Verdict::Maybe) => "Neither a proof of termination nor a loop was found.",
+        Property::Confluence => return confluence(proof),
+        Property::Termination => ("", "termination"),
+        Property::InnermostTermination => (" under innermost rewriting", "innermost termination"),
     };
-    sentence.to_owned()
+    match proof.verdict() {
+        Verdict::Yes => format!("The system terminates{how}: {}.", why_it_terminates(proof.trunk())),
+        Verdict::No if matches!(proof.nodes()[0].inference, Inference::Loop(_)) => {
+            format!("The system does not terminate{how}: a term comes back, again and again.")
+        }
+        Verdict::No => {
+            format!("The system does not terminate{how}: there is a set of terms that a run need never leave.")
+        }
+        Verdict::Maybe => format!("Neither a proof of {what} nor a loop was found."),
+    }
 }
 
-fn orients_rules(proof: &Proof) -> bool {
-    matches!(proof.nodes(), [Node { inference: Inference::OrderedValues(_), .. }])
+fn why_it_terminates(trunk: &[Node]) -> &'static str {
+    let reason = |node: &Node| match (&node.inference, node.inference.orientation()) {
+        (Inference::OrderedValues(_), _) | (_, Some(MonotoneOrder::Path { .. })) => {
+            Some("each rule decreases in a path order")
+        }
+        (_, Some(_)) => Some("each rule decreases in an interpretation"),
+        (Inference::DisjointRules(_), _) => Some("it falls into two parts that do"),
+        (Inference::DependencyPairs(_), _) if node.premises == 0 => Some("no call can lead back to itself"),
+        (Inference::DependencyPairs(_), _) => Some("something decreases on every cycle of calls"),
+        _ => None,
+    };
+    trunk.iter().find_map(reason).unwrap_or("one after another, its rules can apply only finitely often")
 }
 
 fn confluence(proof: &Proof) -> String {

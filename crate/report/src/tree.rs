@@ -3,13 +3,13 @@
 use crate::counterexample::counterexample;
 use crate::criteria::{independence_in_words, wording};
 use crate::document::{Block, words};
-use crate::orders::{ordered_values, rule_removal};
 use crate::pairs::{closed_pairs, redundancy};
 use crate::setting::setting;
 use crate::summary::changes_in_words;
-use crate::termination::{dependency_pairs, looping, removal};
+use crate::termination;
 use crate::terms::{numbered, numbered_pairs};
-use koblenz_proof::{Criterion, Derivation, Goal, Inference, Node, Proof};
+use koblenz_proof::{Criterion, DependencyPairs, Derivation, Goal, Inference, Node, Proof};
+use std::ops::Range;
 
 /// A deeper part's number is given by its last levels.
 const MOST_LEVELS: usize = 6;
@@ -24,9 +24,20 @@ pub struct Part {
 }
 
 impl Part {
+    /// The indices of the nodes that are shown. One order for all rules says all that the nodes below it do.
+    pub fn steps(&self, derivation: &Derivation) -> Range<usize> {
+        let trunk = derivation.trunk(self.start);
+        let length =
+            trunk.iter().position(|node| node.inference.orientation().is_some()).map_or(trunk.len(), |last| last + 1);
+        self.start..self.start + length
+    }
+
     /// The parts for the premises of its last node.
     pub fn subparts(&self, derivation: &Derivation) -> Vec<Part> {
-        let last = self.start + derivation.trunk(self.start).len() - 1;
+        let last = self.steps(derivation).end - 1;
+        if derivation.nodes()[last].inference.orientation().is_some() {
+            return Vec::new();
+        }
         let outer = &self.levels[self.levels.len().saturating_sub(MOST_LEVELS)..];
         let part = |(start, number)| Part { start, levels: [outer, &[number]].concat() };
         derivation.premises(last).into_iter().zip(1..).map(part).collect()
@@ -64,46 +75,43 @@ fn criterion_of(trunk: &[Node]) -> Option<Criterion> {
 }
 
 /// One step of a derivation, without its premises.
-pub fn inference_in_words(proof: &Proof, node: &Node) -> Vec<Block> {
+pub fn inference_in_words(proof: &Proof, index: usize) -> Vec<Block> {
+    let node = &proof.nodes()[index];
     match &node.inference {
         Inference::RedundantRules(redundant) => redundant.changes.iter().flat_map(redundancy).collect(),
         Inference::Decomposition(split) => {
-            vec![Block::Heading("Decomposition".into()), Block::Paragraph(words![independence_in_words(split.by)])]
+            vec![Block::Heading("The parts".into()), Block::Paragraph(words![independence_in_words(split.by)])]
         }
         Inference::Counterexample(found) => counterexample(found),
-        Inference::DependencyPairs(found) => dependency_pairs(proof, found),
-        Inference::Removal(found) => removal(proof, node, found),
-        Inference::RuleRemoval(found) => rule_removal(&node.goal, found),
-        Inference::OrderedValues(order) => ordered_values(order),
-        Inference::Loop(found) => [vec![Block::Heading("Loop".into())], looping(found)].concat(),
+        Inference::DependencyPairs(DependencyPairs { orientation: Some(order), .. }) => {
+            termination::orientation(proof, index, order)
+        }
+        Inference::DependencyPairs(found) => termination::dependency_pairs(proof, index, found),
+        Inference::Removal(found) => termination::removal(proof, index, found),
+        Inference::ReplacedPairs(replaced) => termination::replaced_pairs(proof, index, replaced),
+        Inference::MeasuredPairs(measured) => termination::measured_pairs(proof, index, measured),
+        Inference::DisjointRules(apart) => termination::disjoint_rules(apart),
+        Inference::RuleRemoval(found) => termination::rule_removal(proof, index, found),
+        Inference::ReplacedRules(replaced) => termination::replaced_rules(replaced),
+        Inference::InnermostSwitch(switch) => termination::innermost_switch(switch),
+        Inference::OrderedValues(order) => termination::ordered_values(proof, index, order),
+        Inference::Loop(found) => [vec![Block::Heading("Loop".into())], termination::looping(found)].concat(),
+        Inference::RecurrentStates(found) => termination::recurrent_states(found),
+        Inference::RecurrentLanguage(found) => termination::recurrent_language(found),
         closing => [setting(node), closed_pairs(closing)].concat(),
     }
 }
 
-/// What is still to be written.
-enum Pending {
-    Part(Part),
-    /// It follows all the steps of a termination proof.
-    NoCycleLeft,
-}
-
 pub fn derivation_in_words(proof: &Proof, derivation: &Derivation) -> Vec<Block> {
     let mut blocks = Vec::new();
-    let mut todo = vec![Pending::Part(Part::default())];
-    while let Some(pending) = todo.pop() {
-        let Pending::Part(part) = pending else {
-            blocks.push(Block::Paragraph(words!["No cycle of pairs is left."]));
-            continue;
-        };
+    let mut todo = vec![Part::default()];
+    while let Some(part) = todo.pop() {
         if !part.levels.is_empty() {
             blocks.push(Block::Part(part.title(derivation)));
             blocks.extend(part.summary(derivation).map(|sentence| Block::Paragraph(words![sentence])));
         }
-        for node in derivation.trunk(part.start) {
-            blocks.extend(inference_in_words(proof, node));
-            todo.extend(matches!(node.inference, Inference::DependencyPairs(_)).then_some(Pending::NoCycleLeft));
-        }
-        todo.extend(part.subparts(derivation).into_iter().rev().map(Pending::Part));
+        blocks.extend(part.steps(derivation).flat_map(|index| inference_in_words(proof, index)));
+        todo.extend(part.subparts(derivation).into_iter().rev());
     }
     blocks
 }

@@ -10,14 +10,20 @@ mod closing;
 mod confluence;
 mod effort;
 mod event;
+mod overlaps;
 mod polynomials;
 mod rewrite;
+mod sat;
 mod stepper;
 mod termination;
 
-pub use confluence::{Settings, critical_pairs, decide_confluence, survey};
+pub use confluence::{Settings, decide_confluence, survey};
 pub use effort::Effort;
 pub use event::{Event, Method, Observer};
+pub use overlaps::critical_pairs;
 pub use rewrite::Rewriter;
 pub use stepper::Stepper;
-pub use termination::{decide_termination, prove_relative};
+pub use termination::{
+    decide_innermost_termination, decide_termination, prove_by_late_orders, prove_by_orders, prove_relative,
+    refute_by_sets,
+};

@@ -31,6 +31,8 @@ fn the_first_line_is_the_verdict() {
         (&[MAX][..], "YES"),
         (&["-"], "NO"),
         (&["termination", MAX], "NO"),
+        (&["termination", "examples/38-innermost.rules"], "NO"),
+        (&["termination", "--innermost", "examples/38-innermost.rules"], "YES"),
         (&["--criterion", "orthogonal", MAX], "MAYBE"),
     ] {
         let (status, output, _) = run(arguments, "a -> b\na -> c");

@@ -18,5 +18,6 @@ mod random;
 mod reuse;
 mod side_conditions;
 mod support;
+mod termination;
 mod textbook;
 mod trees;

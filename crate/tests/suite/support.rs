@@ -48,6 +48,10 @@ pub fn termination(system: &str) -> Analysis {
     Analyzer::native("z3").termination(system, &options(None, 30.0)).unwrap()
 }
 
+pub fn innermost_termination(system: &str) -> Analysis {
+    Analyzer::native("z3").innermost_termination(system, &options(None, 30.0)).unwrap()
+}
+
 pub fn file(analysis: &Analysis) -> ProofFile {
     ProofFile::parse(&analysis.to_json()).unwrap()
 }

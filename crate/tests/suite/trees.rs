@@ -94,7 +94,14 @@ fn migration_gives_the_tree_that_the_search_gives() {
                 continue;
             }
             let migrated = ProofFile { schema: 1, derivation: None, ..proof.clone() }.into_proof().unwrap();
-            assert!(migrated.derivation == proof.derivation, "{name}");
+            // Nor does it have one order for all rules.
+            let mut nodes = proof.derivation.as_ref().map_or(Vec::new(), |derivation| derivation.nodes().to_vec());
+            for node in &mut nodes {
+                if let Inference::DependencyPairs(found) = &mut node.inference {
+                    found.orientation = None;
+                }
+            }
+            assert!(migrated.nodes() == nodes, "{name}");
         }
     }
 }
@@ -107,8 +114,12 @@ fn a_proof_that_is_hundreds_of_steps_deep_is_written_and_checked() {
     let mut file = file(&termination(&system));
     let found = file.termination.as_mut().unwrap();
     let order = found.removals[0].order.clone();
-    let removal =
-        |pair| ComponentRemoval { component: (pair..depth).collect(), removed: vec![pair], order: order.clone() };
+    let removal = |pair| ComponentRemoval {
+        component: (pair..depth).collect(),
+        removed: vec![pair],
+        order: order.clone(),
+        usable: None,
+    };
     found.removals = (0..depth).map(removal).collect();
     let old = serde_json::to_string(&ProofFile { schema: 1, derivation: None, ..file }).unwrap();
     let mut analyzer = Analyzer::native("z3");

@@ -10,6 +10,6 @@ impl Check for KnuthBendix {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
         let rules = goal.confluence_of()?;
         meet_criterion(rules, Criterion::KnuthBendix, &self.pairs, &|_| false, checker)?;
-        Ok(vec![OpenGoal::Terminating(rules.clone())])
+        Ok(vec![OpenGoal::termination(rules.clone())])
     }
 }

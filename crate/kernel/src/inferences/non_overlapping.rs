@@ -23,7 +23,7 @@ impl Check for NonOverlapping {
         })?;
         let within = if *self == Self::TerminatingSorts { within_repeated_variables(rules) } else { Vec::new() };
         let terminating = subsystem(rules, &within)?;
-        Ok(Vec::from_iter((!within.is_empty()).then(|| OpenGoal::Terminating(terminating.into()))))
+        Ok(Vec::from_iter((!within.is_empty()).then(|| OpenGoal::termination(terminating))))
     }
 }
 

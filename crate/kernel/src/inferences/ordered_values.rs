@@ -1,23 +1,27 @@
-//! Rules that neither calculate nor choose a value meet only finitely many values in any one sequence.
+//! A path order with a well-founded order on numbers at the bottom of its precedence, after Kop.
 //!
-//! So `>` on numbers is well-founded there, and so is `<`. Either may stand at the bottom of a path order's precedence.
+//! `>` and `<` are well-founded up to a bound. Rules that neither calculate nor choose a value need none, since any one
+//! sequence then meets finitely many values. A theory term over logical variables counts as its value.
 
 use crate::Fact;
 use crate::checker::{Check, Checker};
+use crate::dependency::Rewriting;
 use crate::goal::OpenGoal;
 use crate::orders::key;
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{Filter, OrderedValues};
 use koblenz_terms::formula::{self, truth};
-use koblenz_terms::{Map, Op, Rule, Set, Term, Var, limits};
+use koblenz_terms::{Map, Op, Rule, Set, Sort, Term, Var, limits};
 
 /// A comparison takes time in the product of the sizes, and recurses.
 const LARGEST_RULE: usize = 200;
 
 impl Check for OrderedValues {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
-        let OpenGoal::Terminating(rules) = goal else { return Err(Rejection::InferenceMisapplied) };
-        ensure(rules.all().iter().all(makes_no_value), Rejection::MakesValues)?;
+        let OpenGoal::Terminating(Rewriting { rules, .. }) = goal else { return Err(Rejection::InferenceMisapplied) };
+        ensure(self.bound.is_some() || rules.all().iter().all(makes_no_value), Rejection::MakesValues)?;
+        // A left side must still match once the calculations are made.
+        ensure(!rules.all().iter().any(|rule| calculates(&rule.lhs)), Rejection::OtherForm)?;
         for rule in rules.all() {
             let decreases = when_decreasing(self, rule).ok_or(Rejection::NoDecrease)?;
             checker.require(&rule.guard, decreases, Fact::RuleDecreases)?;
@@ -26,8 +30,11 @@ impl Check for OrderedValues {
     }
 }
 
+pub fn calculates(side: &Term) -> bool {
+    side.any(&|term| term.as_op().is_some())
+}
+
 pub fn makes_no_value(rule: &Rule) -> bool {
-    let calculates = |side: &Term| side.any(&|term| term.as_op().is_some());
     !rule.has_extra_variable() && !calculates(&rule.lhs) && !calculates(&rule.rhs)
 }
 
@@ -48,10 +55,14 @@ struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     fn is_value(&self, term: &Term) -> bool {
-        term.is_value_under(&|var| self.logical.contains(var))
+        term.is_theory() && !term.has_var(&|var| !self.logical.contains(var))
     }
 
     fn same(&self, s: &Term, t: &Term) -> Term {
+        if self.is_value(s) && self.is_value(t) && s.sort() == t.sort() {
+            return formula::equal(s, t);
+        }
+
         formula::sameness(s, t, &|var| self.logical.contains(var)).unwrap_or(truth(false))
     }
 
@@ -63,11 +74,23 @@ impl<'a> Comparison<'a> {
         has_all.then_some((*precedence, &arguments[..]))
     }
 
+    fn greater_value(&self, s: &Term, t: &Term) -> Term {
+        let [relation, within] = if self.order.reversed { [Op::Lt, Op::Le] } else { [Op::Gt, Op::Ge] };
+        let decreases = Term::op(relation, [s.clone(), t.clone()]);
+        match self.order.bound {
+            _ if relation.result(&[s.sort(), t.sort()]).is_none() => truth(false),
+            None => decreases,
+            Some(bound) if s.sort() == Sort::Int => {
+                formula::and([decreases, Term::op(within, [s.clone(), Term::value(bound)])])
+            }
+            // Reals can fall for ever above a bound.
+            Some(_) => truth(false),
+        }
+    }
+
     fn greater(&mut self, s: &Term, t: &Term) -> Option<Term> {
         if self.is_value(s) && self.is_value(t) {
-            let relation = if self.order.reversed { Op::Lt } else { Op::Gt };
-            let are_numbers = relation.result(&[s.sort(), t.sort()]).is_some();
-            return Some(if are_numbers { Term::op(relation, [s.clone(), t.clone()]) } else { truth(false) });
+            return Some(self.greater_value(s, t));
         } else if !s.is_application() || self.is_value(t) {
             return Some(truth(s.is_application()));
         } else if let Some(known) = self.known.get(&(s.clone(), t.clone())) {

@@ -57,7 +57,7 @@ impl Check for ReversibleRules {
         for case in self.pairs.iter().flat_map(|pair| pair.closings.iter().flatten()) {
             ensure(reverses_only_last(case, rules, &reversible, last), Rejection::ReversibleStepMisplaced)?;
         }
-        Ok(vec![OpenGoal::Terminating(RuleSet::new(oriented).into())])
+        Ok(vec![OpenGoal::termination(RuleSet::new(oriented))])
     }
 }
 

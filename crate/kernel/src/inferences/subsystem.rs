@@ -36,7 +36,7 @@ impl Check for Subsystem {
         };
         let others = rules.all().iter().filter(|rule| !must_stop.contains(rule)).cloned().collect();
         let mut premises = match self.by {
-            Reduction::Terminating => vec![OpenGoal::Terminating(RuleSet::new(part).into())],
+            Reduction::Terminating => vec![OpenGoal::termination(RuleSet::new(part))],
             _ => OpenGoal::confluence(part),
         };
         premises.extend(OpenGoal::relative_termination(must_stop, others));

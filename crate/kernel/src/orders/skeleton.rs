@@ -1,6 +1,6 @@
 //! Reduction pairs compare skeletons, in which all values are one least constant. So calculations never increase.
 
-use koblenz_terms::{Constraint, Fun, Head, Name, Rule, RuleSet, Set, Sort, Term};
+use koblenz_terms::{Constraint, Fun, Head, Name, Rule, Sort, Term};
 
 /// The key of that constant.
 pub const VALUE: &str = "•";
@@ -39,34 +39,10 @@ pub fn symbol_key(skeleton: &Term) -> Option<&str> {
     skeleton_key(skeleton).filter(|key| *key != VALUE)
 }
 
-/// Whether every term has finitely many one-step reducts, which the theorem on usable rules assumes.
-pub fn is_finitely_branching(rules: &RuleSet) -> bool {
-    !rules.all().iter().any(Rule::has_extra_variable)
-}
-
 /// A well-founded order on skeletons with a compatible quasi-order that is closed under contexts.
 pub trait ReductionPair {
     /// Whether the order pays heed to this argument, counted from 1, of the symbol with this key.
     fn regards(&self, key: &str, argument: u32) -> bool;
     /// `s > t` if `strict`, and `s ≥ t` otherwise.
     fn compares(&mut self, s: &Term, t: &Term, strict: bool) -> bool;
-}
-
-/// The rules that can act within the arguments that an order regards, given by key and by number from 1.
-pub fn usable_rules<'a>(rules: &'a RuleSet, calls: &[&Term], regards: &dyn Fn(&str, u32) -> bool) -> Vec<&'a Rule> {
-    if !is_finitely_branching(rules) {
-        return rules.all().iter().collect();
-    }
-    let mut usable = Vec::new();
-    let mut seen = Set::default();
-    let mut todo: Vec<(&Term, bool)> = calls.iter().map(|call| (*call, true)).collect();
-    while let Some((term, marked)) = todo.pop() {
-        let key = key(term, marked);
-        todo.extend(term.args().iter().zip(1..).filter(|(_, i)| regards(&key, *i)).map(|(arg, _)| (arg, false)));
-        if !marked && term.as_fun().is_some_and(|fun| seen.insert(fun.clone())) {
-            usable.extend(rules.defining(term));
-            todo.extend(rules.defining(term).map(|rule| (&rule.rhs, false)));
-        }
-    }
-    usable
 }

@@ -358,7 +358,7 @@ fn plain_rules(text: &str, bodies: &[Span], source: &mut Source) {
 
 fn integer_rules(text: &str, bodies: &[Span], source: &mut Source) {
     (source.plain, source.definitions) = (false, ari::definitions(TRUNCATING));
-    source.notes.push("Read as an integer TRS. Answers are about all strategies, not only innermost rewriting.".into());
+    source.notes.push("Read as an integer TRS. Only innermost termination assumes a strategy.".into());
     let no_names = OwnNames::default();
     for body in bodies {
         if text[body.clone()].contains(['/', '%']) {

@@ -96,6 +96,8 @@ impl ProofFile {
         for (index, node) in proof.trunk().iter().enumerate() {
             match &node.inference {
                 Inference::ReversibleRules(modulo) => file.reversible_rules = modulo.reversible.clone(),
+                // What follows is about fewer rules, other rules, or one strategy.
+                Inference::RuleRemoval(_) | Inference::ReplacedRules(_) | Inference::InnermostSwitch(_) => break,
                 Inference::DependencyPairs(_) => file.termination = Removals::of(&proof.nodes()[index..]),
                 Inference::Counterexample(found) => file.counterexample = Some(found.clone()),
                 Inference::Loop(found) => file.looping = Some(found.clone()),

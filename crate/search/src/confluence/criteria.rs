@@ -1,9 +1,10 @@
 //! The criteria that close each critical pair on its own.
 
-use super::problem::{Problem, overlaps};
+use super::problem::Problem;
 use crate::closing::{Bounds, Equation, close};
 use crate::effort::PerEffort;
 use crate::event::{Event, Observer};
+use crate::overlaps::overlaps;
 use crate::termination;
 use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_kernel::steps::variables_below;

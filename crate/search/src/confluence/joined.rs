@@ -1,8 +1,9 @@
 //! The pairs of a left-linear system, each with several joins to choose from.
 
-use super::problem::{Problem, overlaps};
+use super::problem::Problem;
 use crate::closing::{Bounds, Equation, joins};
 use crate::effort::{Effort, PerEffort};
+use crate::overlaps::overlaps;
 use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_proof::{Closing, CriticalPair, JOINABLE, Linearity, Obstacle, Overlap, Unclosed};
 use koblenz_smt::Smt;

@@ -20,6 +20,5 @@ mod survey;
 mod transformation;
 
 pub use portfolio::decide_confluence;
-pub use problem::critical_pairs;
 pub use settings::Settings;
 pub use survey::survey;

@@ -1,10 +1,11 @@
 //! Knuth and Bendix's criterion modulo associativity and commutativity.
 
-use super::problem::{Problem, Stop};
+use super::problem::Problem;
 use super::settings::Settings;
 use super::transformation::{Transformation, justified};
 use crate::closing::{Bounds, Equation, close};
 use crate::effort::{Effort, PerEffort};
+use crate::overlaps::Stop;
 use crate::rewrite::Rewriter;
 use crate::termination::prove_relative;
 use koblenz_kernel::ac::{each_overlap_modulo, split_off_laws};

@@ -1,9 +1,10 @@
 //! Criteria for systems that are neither left-linear nor terminating.
 
 use super::parts::Parts;
-use super::problem::{Problem, overlaps};
+use super::problem::Problem;
 use crate::closing::Bounds;
 use crate::effort::Effort;
+use crate::overlaps::overlaps;
 use crate::termination::{self, prove_relative};
 use koblenz_kernel::Rejection;
 use koblenz_kernel::decomposition::subsystem;

@@ -1,10 +1,11 @@
 //! Reduction-preserving completion (Aoto and Toyama): rules are added until the criterion on reversible rules holds.
 
-use super::problem::{Problem, overlaps};
+use super::problem::Problem;
 use super::settings::Settings;
 use super::transformation::{Change, Transformation, justified};
 use crate::closing::{Equation, Modulo, close};
 use crate::effort::Effort;
+use crate::overlaps::overlaps;
 use crate::rewrite::Rewriter;
 use crate::termination;
 use koblenz_kernel::overlaps::InnerSteps;

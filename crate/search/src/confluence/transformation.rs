@@ -1,8 +1,8 @@
 //! Changing a system by redundant rules, with the justification of each change.
 
 use super::lemmas::{evaluation_lemmas, loop_lemmas};
-use super::problem::overlaps;
 use crate::closing::{Bounds, Equation, close};
+use crate::overlaps::overlaps;
 use crate::rewrite::{Rewriter, Sequence};
 use koblenz_kernel::ac::split_off_laws;
 use koblenz_kernel::overlaps::InnerSteps;

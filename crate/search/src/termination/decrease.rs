@@ -7,4 +7,6 @@ pub struct Decrease {
     pub order: Order,
     /// For each pair, whether it decreases.
     pub strict: Vec<bool>,
+    /// For an order on terms, the numbers of the rules that do not increase either.
+    pub usable: Option<Vec<usize>>,
 }

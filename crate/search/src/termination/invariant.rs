@@ -1,7 +1,7 @@
 //! Constraints that hold again after each round of a loop.
 
 use koblenz_smt::{Smt, simplify};
-use koblenz_terms::{Op, Set, Sort, Subst, Term, Var, formula, limits};
+use koblenz_terms::{Op, Set, Sort, Subst, Term, Value, Var, formula, limits};
 
 const MOST_REPAIRS: usize = 5;
 const LARGEST_INVARIANT: usize = 2_000;
@@ -9,7 +9,7 @@ const LARGEST_INVARIANT: usize = 2_000;
 /// How a conjunct that does not last is made to.
 #[derive(Clone, Copy, PartialEq)]
 enum Repair {
-    /// A bound lasts if its term moves away from it.
+    /// A bound lasts if its term moves away from it, and two bit-vectors differ for good in a bit that never changes.
     ByDirection,
     /// Any formula lasts a round longer if it holds next time.
     ByLookingAhead,
@@ -46,7 +46,28 @@ fn strengthened(smt: &mut Smt, start: &Term, update: &Subst, repair: Repair) -> 
     None
 }
 
+/// For `s ≠ t` on bit-vectors: that they differ in the low bits which an even stride leaves alone.
+fn apart_in_low_bits(part: &Term, update: &Subst) -> Option<Term> {
+    let (Some(Op::Ne), sides @ [side, _]) = (part.as_op(), part.args()) else { return None };
+    if !matches!(side.sort(), Sort::BitVec(_)) {
+        return None;
+    }
+    let distance = Term::op(Op::BvSub, sides);
+    let stride = Term::op(Op::BvSub, [update.formula(&distance), distance]);
+    let Value::BitVec(_, stride) = stride.evaluate(&|var| Some(Value::numbered(&var.sort, &0.into())))? else {
+        return None;
+    };
+    let highest = u32::try_from(stride.trailing_zeros()?).ok()?.checked_sub(1)?;
+    let low_bits = |side: &Term| Term::op(Op::Extract(highest, 0), [side.clone()]);
+    Some(Term::op(Op::Ne, [low_bits(&sides[0]), low_bits(&sides[1])]))
+}
+
 fn repaired(part: &Term, update: &Subst, repair: Repair) -> Term {
+    if repair == Repair::ByDirection
+        && let Some(apart) = apart_in_low_bits(part, update)
+    {
+        return apart;
+    }
     let (Some(op @ (Op::Ge | Op::Lt)), [sum, bound]) = (part.as_op(), part.args()) else { return update.formula(part) };
     if repair == Repair::ByDirection && sum.sort() == Sort::Int && bound.is_ground() {
         let away = if op == Op::Ge { Op::Ge } else { Op::Le };

@@ -3,6 +3,7 @@
 use super::invariant::lasting;
 use crate::effort::{Effort, PerEffort};
 use crate::rewrite::{Rewriter, Sequence};
+use koblenz_kernel::looping::is_innermost_loop;
 use koblenz_proof::{Loop, Redex};
 use koblenz_smt::{Smt, simplify};
 use koblenz_terms::{
@@ -24,9 +25,22 @@ const RULES_BACKWARDS: usize = 200;
 const SHARE_OF_GUARDS: f64 = 0.1;
 const SHARE_OF_RETURN: f64 = 0.3;
 
+/// How many steps count as much as one more symbol, in the search for long loops.
+const STEPS_FOR_A_SYMBOL: usize = 4;
+
+/// How a sequence is made longer.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unfolding {
+    Forwards,
+    /// The same, with many steps if the terms stay small.
+    FarForwards,
+    /// Also backwards, and into variables.
+    EveryWay,
+}
+
 /// In a plain TRS, a variable on the right only can be the left-hand side again.
-pub fn by_unbound_variable(rewriter: &Rewriter) -> Option<Loop> {
-    rewriter.rules.all().iter().find_map(|rule| {
+pub fn by_unbound_variable(rewriter: &Rewriter, is_innermost: bool) -> Option<Loop> {
+    let mut loops = rewriter.rules.all().iter().filter_map(|rule| {
         let var = rule.unbound_variable().filter(|var| var.sort == rule.lhs.sort())?;
         let image = |other: Var| (other.clone(), if other == var { rule.lhs.clone() } else { Term::var(&other) });
         let redex = Redex {
@@ -38,11 +52,19 @@ pub fn by_unbound_variable(rewriter: &Rewriter) -> Option<Loop> {
         let position = steps[0].result.applications().into_iter().find(|(_, term)| **term == rule.lhs)?.0;
         let (witness, instance) = (Subst::default(), Subst::default());
         Some(Loop { term: rule.lhs.clone(), constraint: Constraint::none(), witness, steps, position, instance })
-    })
+    });
+    loops.find(|found| !is_innermost || is_innermost_loop(found, &rewriter.rules))
 }
 
 /// Smallest sequences first, from the rules that still have a pair on a cycle.
-pub fn find(rewriter: &Rewriter, smt: &mut Smt, open: &Set<usize>, effort: Effort) -> Option<Loop> {
+pub fn find(
+    rewriter: &Rewriter,
+    is_innermost: bool,
+    smt: &mut Smt,
+    open: &Set<usize>,
+    unfolding: Unfolding,
+    effort: Effort,
+) -> Option<Loop> {
     let open_rules = || open.iter().filter_map(|&number| rewriter.rules.get(number));
     let roots: Set<&Fun> = open_rules().filter_map(|rule| rule.lhs.as_fun()).collect();
     let may_recur = |next: &Sequence| next.end.any(&|term| term.as_fun().is_some_and(|fun| roots.contains(fun)));
@@ -57,16 +79,18 @@ pub fn find(rewriter: &Rewriter, smt: &mut Smt, open: &Set<usize>, effort: Effor
                 return None;
             } else if !may_recur(&next) || !seen.insert(canonical(&next)) || !is_possible(smt, &next) {
                 continue;
-            } else if let Some(looping) = smt.within(SHARE_OF_RETURN, |smt| returns(rewriter, smt, &next)) {
+            } else if let Some(looping) = smt.within(SHARE_OF_RETURN, |smt| returns(rewriter, smt, &next))
+                && (!is_innermost || is_innermost_loop(&looping, &rewriter.rules))
+            {
                 return Some(looping);
             }
-            queue.push(Reverse((weight(&next), found.len())));
+            queue.push(Reverse((weight(&next, unfolding), found.len())));
             found.push(Some(next));
         }
         let Reverse((_, lightest)) = queue.pop()?;
         let from = found[lightest].take()?;
         fresh = rewriter.narrowings(&from);
-        if effort > Effort::Light {
+        if unfolding == Unfolding::EveryWay {
             fresh.extend(narrowings_at_variables(rewriter, &from));
             fresh.extend(narrowings_backwards(rewriter, &from));
         }
@@ -77,9 +101,10 @@ fn is_possible(smt: &mut Smt, sequence: &Sequence) -> bool {
     smt.within(SHARE_OF_GUARDS, |smt| smt.satisfy(&sequence.constraint.formula)).model().is_some()
 }
 
-fn weight(sequence: &Sequence) -> usize {
+fn weight(sequence: &Sequence, unfolding: Unfolding) -> usize {
     let steps = sequence.redexes.iter().filter(|redex| redex.rule != Rule::CALCULATION).count();
-    sequence.start.applications().len() + sequence.end.applications().len() + steps
+    let size = sequence.start.applications().len() + sequence.end.applications().len();
+    if unfolding == Unfolding::FarForwards { STEPS_FOR_A_SYMBOL * size + steps } else { size + steps }
 }
 
 /// A duplicated variable may have to become a redex, whose copies then go different ways.
@@ -109,13 +134,14 @@ fn narrowings_backwards(rewriter: &Rewriter, from: &Sequence) -> Vec<Sequence> {
     found
 }
 
-/// With the calculations made whose arguments are values already.
+/// With the calculations made whose arguments are values already, unless the start has one that must come back.
 fn calculated(rewriter: &Rewriter, mut from: Sequence) -> Option<Sequence> {
     while from.redexes.len() <= LONGEST_SEQUENCE {
         let is_ready = |term: &Term| {
             term.as_op().is_some() && term.args().iter().all(|arg| arg.is_value_under(&|var| from.constraint.has(var)))
         };
-        let Some((position, term)) = from.end.applications().into_iter().find(|(_, term)| is_ready(term)) else {
+        let ready = from.end.applications().into_iter().find(|(_, term)| is_ready(term) && !from.start.contains(term));
+        let Some((position, term)) = ready else {
             let is_one_step = from.redexes.len() == 1;
             return (is_one_step || from.end.size() + from.start.size() <= LARGEST_SEQUENCE).then_some(from);
         };

@@ -1,20 +1,23 @@
-//! Termination of all terms under any strategy, by dependency pairs; and loops that refute it.
+//! Termination, by orders on rules and on dependency pairs; and loops that refute it.
 
+mod approach;
 mod decrease;
-mod encoding;
-mod interpretation;
+mod graph;
 mod invariant;
 mod loops;
 mod ordered_values;
-mod path_order;
-mod polyhedra;
+mod orders;
 mod portfolio;
 mod prover;
-mod ranking;
+mod ranks;
+mod recurrence;
 mod relative;
 mod schedule;
+mod sizes;
 mod subterm;
+mod transformations;
 
-pub use portfolio::{decide_termination, prove};
-
+pub use portfolio::{
+    decide_innermost_termination, decide_termination, prove, prove_by_late_orders, prove_by_orders, refute_by_sets,
+};
 pub use relative::prove_relative;

@@ -1,24 +1,40 @@
-//! A path order that compares numbers too, for rules that only move values about.
+//! A path order that compares numbers too.
 
-use koblenz_kernel::ordered_values::{makes_no_value, when_decreasing};
+use koblenz_kernel::dependency::Rewriting;
+use koblenz_kernel::ordered_values::{calculates, makes_no_value, when_decreasing};
 use koblenz_kernel::orders::key;
 use koblenz_proof::{Derivation, Filter, Goal, Inference, OrderedValues, numbers_of};
 use koblenz_smt::Smt;
-use koblenz_terms::{Map, Rule, RuleSet, Set, Term, formula};
+use koblenz_terms::{Map, Rule, Set, Term, Value, formula};
+use num_traits::{Signed, ToPrimitive};
 use petgraph::graphmap::DiGraphMap;
 
-pub fn prove(rules: &RuleSet, smt: &mut Smt) -> Option<Derivation> {
-    let rules = rules.all();
+pub fn prove(rewriting: &Rewriting, smt: &mut Smt) -> Option<Derivation> {
+    let rules = rewriting.rules.all();
     // Without a guard, the path order on dependency pairs does at least as well.
-    if !rules.iter().all(makes_no_value) || rules.iter().all(|rule| formula::is_true(&rule.guard)) {
+    if rules.iter().all(|rule| formula::is_true(&rule.guard)) || rules.iter().any(|rule| calculates(&rule.lhs)) {
         return None;
     }
     let order = [false, true].into_iter().find_map(|reversed| find(rules, smt, reversed))?;
-    Some(Derivation::new(Goal::Terminating(numbers_of(rules)), Inference::OrderedValues(order), Vec::new()))
+    let goal = Goal::terminating(numbers_of(rules), rewriting.is_innermost);
+    Some(Derivation::new(goal, Inference::OrderedValues(order), Vec::new()))
+}
+
+/// One that is beyond all that the guards name, if the rules need any.
+fn bound(rules: &[Rule], reversed: bool) -> Option<i32> {
+    let mut largest = 0;
+    for rule in rules {
+        rule.guard.walk(&mut |_, term| {
+            if let Some(Value::Int(number)) = term.as_value() {
+                largest = largest.max(number.abs().to_i32().unwrap_or(i32::MAX));
+            }
+        });
+    }
+    (!rules.iter().all(makes_no_value)).then_some(if reversed { largest } else { -largest })
 }
 
 fn find(rules: &[Rule], smt: &mut Smt, reversed: bool) -> Option<OrderedValues> {
-    let mut order = OrderedValues { reversed, symbols: callers_above_callees(rules) };
+    let mut order = OrderedValues { reversed, bound: bound(rules, reversed), symbols: callers_above_callees(rules) };
     let mut orients = |order: &OrderedValues, rule: &Rule| {
         !smt.expired() && when_decreasing(order, rule).is_some_and(|claim| smt.implies(&rule.guard, &claim))
     };

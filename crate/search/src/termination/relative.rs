@@ -1,6 +1,7 @@
 //! Relative termination, by removing rules with monotone interpretations.
 
-use super::interpretation;
+use super::orders::{self, for_rules};
+use super::schedule::RELATIVE_REMOVALS;
 use crate::effort::{Effort, PerEffort};
 use crate::polynomials::{Backtracking, Demand, linear};
 use koblenz_kernel::orders::{Relation, rule_skeleton};
@@ -14,8 +15,6 @@ const MOST_RULES: usize = 200;
 const LARGEST_RULE: usize = 200;
 /// Comparisons, in the search for an order in which one rule decreases.
 const FUEL: PerEffort<usize> = PerEffort([600, 6_000, 40_000]);
-/// The dimension of the matrices that are left to the solver, and the bits of an entry.
-const MATRICES: PerEffort<&[(usize, usize)]> = PerEffort([&[], &[(1, 2), (2, 1)], &[(1, 2), (2, 1), (3, 1)]]);
 const SHARE_OF_MATRICES: f64 = 0.5;
 /// From this number on, a product grows with each factor, and is at least their sum.
 const LEAST_FOR_PRODUCTS: u32 = 2;
@@ -57,8 +56,8 @@ fn find_order(rules: &[[Term; 2]], smt: &mut Smt, most: Effort) -> Option<Monoto
         [0, LEAST_FOR_PRODUCTS].into_iter().find_map(|least| find_polynomials(rules, least, smt, effort))
     });
     polynomials.or_else(|| {
-        MATRICES[most].iter().find_map(|&(dimension, bits)| {
-            smt.within(SHARE_OF_MATRICES, |smt| interpretation::find_monotone(rules, smt, dimension, bits))
+        RELATIVE_REMOVALS[most].iter().find_map(|&family| {
+            smt.within(SHARE_OF_MATRICES, |smt| for_rules(family, rules, orders::Demand::Some, smt))
         })
     })
 }

@@ -22,7 +22,7 @@ pub fn find(pairs: &[&Call]) -> Option<Decrease> {
     let project = |term: &Term| term.at(&[projection[name(term)]]).cloned();
     let strict = pairs.iter().map(|pair| project(&pair.lhs) != project(&pair.call)).collect();
     let by_name = projection.iter().map(|(name, argument)| ((*name).to_owned(), *argument)).collect();
-    Some(Decrease { order: Order::Subterm(by_name), strict })
+    Some(Decrease { order: Order::Subterm(by_name), strict, usable: None })
 }
 
 /// An argument for the symbol on each side of a pair.

@@ -35,7 +35,13 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Say whether every term terminates
-    Termination(Analyse),
+    Termination {
+        /// Ask about innermost rewriting only, where the arguments of each redex are normal forms
+        #[arg(long)]
+        innermost: bool,
+        #[command(flatten)]
+        arguments: Analyse,
+    },
     /// Rewrite a term, or a constrained term, to normal form
     Rewrite {
         #[command(flatten)]

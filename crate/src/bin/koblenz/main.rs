@@ -35,8 +35,9 @@ fn main() -> ExitCode {
 fn run(cli: &Cli) -> Result<(), Failure> {
     match &cli.command {
         None => analyse(&cli.analyse, Property::Confluence, &cli.options()),
-        Some(Command::Termination(arguments)) => {
-            analyse(arguments, Property::Termination, &arguments.solving.options())
+        Some(Command::Termination { innermost, arguments }) => {
+            let property = if *innermost { Property::InnermostTermination } else { Property::Termination };
+            analyse(arguments, property, &arguments.solving.options())
         }
         Some(Command::Convert { to, file }) => {
             print(&convert(&read_system(file)?, *to).map_err(|error| Failure::of(error, file))?);

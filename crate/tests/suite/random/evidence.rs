@@ -97,14 +97,20 @@ impl Evidence {
                 (Verdict::Yes, Some(criterion)) => self.diverges || (is_direct && self.refutes(criterion)),
                 (Verdict::No, Some(_)) => self.refutes_counterexample(&json["counterexample"]),
                 (Verdict::Yes, None) => self.loops,
-                (Verdict::No, None) => from_wire(json["loop"]["term"].as_str().unwrap()).is_some_and(|term| {
-                    let start = term.substitute(&|name| {
-                        let mut values = json["loop"]["witness"].as_object()?.iter();
-                        from_wire(values.find(|(var, _)| var.starts_with(&format!("?{name}:")))?.1.as_str()?)
-                    });
-                    let reducts = self.oracle.reducts(&start, 100);
-                    reducts.complete && !reducts.loop_from(&start)
-                }),
+                (Verdict::No, None) => stops(&self.oracle, &json),
             }
     }
+}
+
+/// Whether all runs end from the term at which a proof says that one does not.
+pub fn stops(oracle: &Oracle, proof: &Value) -> bool {
+    let (_, found) = proof["derivation"][0]["inference"].as_object().unwrap().iter().next().unwrap();
+    from_wire(found.get("start").unwrap_or(&found["term"]).as_str().unwrap()).is_some_and(|term| {
+        let start = term.substitute(&|name| {
+            let mut values = found["witness"].as_object()?.iter();
+            from_wire(values.find(|(var, _)| var.starts_with(&format!("?{name}:")))?.1.as_str()?)
+        });
+        let reducts = oracle.reducts(&start, 100);
+        reducts.complete && !reducts.loop_from(&start)
+    })
 }

@@ -5,7 +5,7 @@ use super::system::{Rule, System, comparison, pick, term, without_theory};
 use fastrand::Rng;
 
 /// `g(x,f(1))`, with one character for each name. The variables are `u` to `z`.
-fn parse(text: &str) -> Term {
+pub fn parse(text: &str) -> Term {
     fn next(chars: &mut impl Iterator<Item = char>) -> Term {
         let head = chars.find(|c| !"(,) ".contains(*c)).unwrap();
         let arity = match head {
@@ -20,12 +20,12 @@ fn parse(text: &str) -> Term {
     next(&mut text.chars())
 }
 
-fn unguarded(lhs: Term, rhs: Term) -> Rule {
+pub fn unguarded(lhs: Term, rhs: Term) -> Rule {
     Rule { lhs, rhs, guard: Vec::new() }
 }
 
 /// Each comparison is written as a term, such as `<(x,y)`.
-fn rule(lhs: &str, rhs: &str, guard: &[&str]) -> Rule {
+pub fn rule(lhs: &str, rhs: &str, guard: &[&str]) -> Rule {
     let clause = |text: &&str| {
         let App(relation, sides) = parse(text) else { panic!("{text}") };
         vec![(relation, sides[0].clone(), sides[1].clone())]
@@ -34,14 +34,14 @@ fn rule(lhs: &str, rhs: &str, guard: &[&str]) -> Rule {
 }
 
 /// With one of the left sides and a random right side.
-fn from_one_of(random: &mut Rng, left_sides: &[&str], depth: usize) -> Rule {
+pub fn from_one_of(random: &mut Rng, left_sides: &[&str], depth: usize) -> Rule {
     let lhs = parse(pick(random, left_sides));
     let rhs = term(random, &lhs.vars(), depth, 0);
     unguarded(lhs, rhs)
 }
 
 /// Half of the systems are plain. In the others, some rules get a guard on their last variable.
-fn plain_or_guarded(random: &mut Rng, mut rules: Vec<Rule>) -> System {
+pub fn plain_or_guarded(random: &mut Rng, mut rules: Vec<Rule>) -> System {
     let plain = random.bool();
     for rule in &mut rules {
         if plain {
@@ -77,6 +77,17 @@ pub fn sums(random: &mut Rng) -> System {
         if random.u8(..3) > 0 {
             rule.rhs = pick(random, rule.lhs.args());
         }
+    }
+    // The laws of a unit, a zero or a successor overlap in earnest. One of the random rules may spoil them.
+    let theories: [&[[&str; 2]]; 4] = [
+        &[["g(x,a)", "x"], ["g(f(x),y)", "f(g(x,y))"]],
+        &[["g(x,a)", "x"], ["g(x,x)", "x"]],
+        &[["g(x,a)", "x"], ["g(x,b)", "b"]],
+        &[["g(x,a)", "x"], ["g(x,x)", "a"]],
+    ];
+    if random.u8(..4) == 0 {
+        rules.truncate(random.usize(..2));
+        rules.extend(pick(random, &theories).iter().map(|[lhs, rhs]| rule(lhs, rhs, &[])));
     }
     let mut system = plain_or_guarded(random, rules);
     system.rules.push(rule("g(x,y)", "g(y,x)", &[]));

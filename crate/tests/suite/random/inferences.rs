@@ -3,7 +3,7 @@
 use super::evidence::Evidence;
 use super::oracle::Oracle;
 use super::system::System;
-use super::{Tally, families, run_family};
+use super::{Tally, families, run_counting};
 use crate::support::*;
 use fastrand::Rng;
 use koblenz::{Analysis, Analyzer, Criterion, Verdict};
@@ -11,7 +11,7 @@ use koblenz_proof::{Goal, Inference, Node};
 
 /// Looks at the counting clock, in thousands.
 const WORK: f64 = 0.6;
-const WORK_FOR_LEMMAS: f64 = 2.5;
+const WORK_FOR_LONG_PROOFS: f64 = 2.5;
 const WORK_OF_OPPONENT: f64 = 0.2;
 /// Brute force takes most of the time, and can say nothing against a MAYBE. It looks at one in so many, to count near misses.
 const SAMPLED: u64 = 10;
@@ -27,7 +27,6 @@ fn kind(node: &Node) -> Option<String> {
         Inference::ReversibleRules(_) => "ReversibleRules".into(),
         Inference::KleinHirokawa(_) => "KleinHirokawa".into(),
         Inference::RuleRemoval(_) => "RuleRemoval".into(),
-        Inference::OrderedValues(_) => "OrderedValues".into(),
         Inference::Ground(_) => format!("Ground, {}", matches!(node.goal, Goal::Confluent(_))),
         Inference::RedundantRules(redundant) if redundant.changes.iter().any(|change| change.measure.is_some()) => {
             "Induction".into()
@@ -63,18 +62,15 @@ fn is_opposed(analyzer: &mut Analyzer, text: &str, analysis: &Analysis) -> bool 
     })
 }
 
-/// Each of the kinds must come up in so many of 100 proofs. With no criterion, the question is termination.
-fn try_inference(criterion: Option<Criterion>, generate: fn(&mut Rng) -> System, kinds: &[(&str, usize)]) {
+fn try_inference(criterion: Criterion, generate: fn(&mut Rng) -> System, kinds: &[(&str, usize)]) {
     let trial = |analyzer: &mut Analyzer, system: System, seed: u64, tally: &mut Tally| {
         if system.rules.is_empty() {
             return;
         }
         let text = system.to_text("");
-        let analysis = match criterion {
-            Some(Criterion::Lemmas) => analyzer.confluence(&text, &options(criterion, WORK_FOR_LEMMAS)),
-            Some(_) => analyzer.confluence(&text, &options(criterion, WORK)),
-            None => analyzer.termination(&text, &options(None, WORK)),
-        };
+        let work =
+            if matches!(criterion, Criterion::Lemmas | Criterion::ModuloAc) { WORK_FOR_LONG_PROOFS } else { WORK };
+        let analysis = analyzer.confluence(&text, &options(Some(criterion), work));
         let analysis = analysis.unwrap_or_else(|error| panic!("{text}{error}"));
         *tally.entry(analysis.verdict().to_string()).or_default() += 1;
         let is_sampled = seed.is_multiple_of(SAMPLED);
@@ -86,17 +82,13 @@ fn try_inference(criterion: Option<Criterion>, generate: fn(&mut Rng) -> System,
         let nodes = derivation.as_ref().map_or(&[][..], |derivation| derivation.nodes());
         let is_wrong = evidence.contradicts(&analysis)
             || nodes.iter().any(|node| refutes_relative_termination(&system, &node.goal))
-            || (criterion.is_some() && is_opposed(analyzer, &text, &analysis));
+            || is_opposed(analyzer, &text, &analysis);
         assert!(!is_wrong, "seed {seed}, {criterion:?}:\n{text}{analysis}");
         let mut seen: std::collections::BTreeSet<String> = nodes.iter().filter_map(kind).collect();
-        let is_refuted = if criterion.is_some() { evidence.diverges } else { evidence.loops };
-        seen.extend((is_sampled && is_refuted).then(|| format!("refuted by brute force, of one in {SAMPLED}")));
+        seen.extend((is_sampled && evidence.diverges).then(|| format!("refuted by brute force, of one in {SAMPLED}")));
         seen.into_iter().for_each(|what| *tally.entry(what).or_default() += 1);
     };
-    let is_telling = |tally: &Tally, systems: usize| {
-        kinds.iter().all(|(kind, percent)| tally.get(*kind).is_some_and(|count| count * 100 >= systems * percent))
-    };
-    run_family(generate, if std::env::var_os("KOBLENZ_SYSTEMS").is_some() { 1 } else { 3 }, &trial, &is_telling);
+    run_counting(generate, &trial, kinds);
 }
 
 macro_rules! families {
@@ -109,17 +101,16 @@ macro_rules! families {
 }
 
 families! {
-    modulo_ac: Some(Criterion::ModuloAc), sums, [("ModuloAc", 10), ("RuleRemoval", 10)];
-    ordered_values: None, swaps, [("OrderedValues", 10)];
-    guarded_reversible_rules: Some(Criterion::ReversibleRules), guarded_reversals, [("ReversibleRules", 10)];
-    invariants: Some(Criterion::Invariants), counters, [("Invariants", 10)];
-    tree_automata: Some(Criterion::TreeAutomata), growing, [("Automata", 10)];
-    interpretation: Some(Criterion::Interpretation), growing, [("Interpretation", 10)];
-    rule_labelling: Some(Criterion::RuleLabelling), left_linear, [("SingleSteps", 10)];
-    parallel_labelling: Some(Criterion::ParallelLabelling), left_linear, [("ParallelSteps", 10)];
-    subsystem: Some(Criterion::Subsystem), left_linear, [("Terminating", 10), ("Confluent", 1)];
-    lemmas: Some(Criterion::Lemmas), loops, [("Induction", 5), ("RedundantRules", 2)];
-    klein_hirokawa: Some(Criterion::KleinHirokawa), repeating, [("KleinHirokawa", 10)];
-    non_overlapping: Some(Criterion::NonOverlapping), repeating, [("Shallow", 2), ("WeaklyShallow", 2)];
-    ground: Some(Criterion::Ground), ground, [("Ground, true", 10), ("Ground, false", 10)];
+    modulo_ac: Criterion::ModuloAc, sums, [("ModuloAc", 10), ("RuleRemoval", 10)];
+    guarded_reversible_rules: Criterion::ReversibleRules, guarded_reversals, [("ReversibleRules", 10)];
+    invariants: Criterion::Invariants, counters, [("Invariants", 10)];
+    tree_automata: Criterion::TreeAutomata, growing, [("Automata", 10)];
+    interpretation: Criterion::Interpretation, growing, [("Interpretation", 10)];
+    rule_labelling: Criterion::RuleLabelling, left_linear, [("SingleSteps", 10)];
+    parallel_labelling: Criterion::ParallelLabelling, left_linear, [("ParallelSteps", 10)];
+    subsystem: Criterion::Subsystem, left_linear, [("Terminating", 10), ("Confluent", 1)];
+    lemmas: Criterion::Lemmas, loops, [("Induction", 5), ("RedundantRules", 2)];
+    klein_hirokawa: Criterion::KleinHirokawa, repeating, [("KleinHirokawa", 10)];
+    non_overlapping: Criterion::NonOverlapping, repeating, [("Shallow", 2), ("WeaklyShallow", 2)];
+    ground: Criterion::Ground, ground, [("Ground, true", 10), ("Ground, false", 10)];
 }

@@ -4,7 +4,9 @@ mod evidence;
 mod families;
 mod inferences;
 mod oracle;
+mod recursions;
 mod system;
+mod termination;
 
 use crate::support::*;
 use evidence::Evidence;
@@ -133,6 +135,14 @@ fn run_family(
         println!("{systems} systems, no disagreement: {tally:#?}");
         assert!(check(&tally, systems as usize), "too little was decided or seen for this run to show anything");
     });
+}
+
+/// Each of the kinds must come up in so many of 100 trials.
+fn run_counting(generate: fn(&mut Rng) -> System, trial: Trial, kinds: &[(&str, usize)]) {
+    let is_telling = |tally: &Tally, systems: usize| {
+        kinds.iter().all(|(kind, percent)| tally.get(*kind).is_some_and(|count| count * 100 >= systems * percent))
+    };
+    run_family(generate, if std::env::var_os("KOBLENZ_SYSTEMS").is_some() { 1 } else { 3 }, trial, &is_telling);
 }
 
 #[test]

@@ -8,6 +8,7 @@ type Binding = BTreeMap<String, Term>;
 
 pub struct Oracle {
     wraps: bool,
+    pub is_innermost: bool,
     pub instances: Vec<(Term, Term)>,
 }
 
@@ -64,7 +65,7 @@ fn valuations(vars: &[String]) -> Vec<Binding> {
 
 impl Oracle {
     pub fn new(system: &System) -> Self {
-        let mut oracle = Self { wraps: system.wraps, instances: Vec::new() };
+        let mut oracle = Self { wraps: system.wraps, is_innermost: false, instances: Vec::new() };
         for rule @ Rule { lhs, rhs, guard } in &system.rules {
             for values in valuations(&rule.logical()) {
                 let holds = |(relation, a, b): &(char, Term, Term)| {
@@ -105,7 +106,14 @@ impl Oracle {
 
     pub fn step(&self, term: &Term) -> Vec<Term> {
         let mut found = Vec::new();
-        term.each_context(&mut |subterm, fill| found.extend(self.contracta(subterm).into_iter().map(fill)));
+        term.each_context(&mut |subterm, fill| {
+            let contracta = self.contracta(subterm);
+            let has_redex_below = || subterm.subterms()[1..].iter().any(|below| !self.contracta(below).is_empty());
+            let is_allowed = || !self.is_innermost || !has_redex_below();
+            if !contracta.is_empty() && is_allowed() {
+                found.extend(contracta.into_iter().map(fill));
+            }
+        });
         found
     }
 

@@ -192,7 +192,7 @@ impl System {
     }
 
     fn to_plain_text(&self, prefix: &str) -> String {
-        let mut text = "(format TRS)\n".to_owned();
+        let mut text = format!("(format TRS)\n(fun {prefix}t 3)\n");
         for (symbol, arity) in SYMBOLS {
             text += &format!("(fun {prefix}{symbol} {arity})(fun {prefix}{} {arity})\n", symbol.to_ascii_uppercase());
         }

@@ -7,15 +7,20 @@ mod lemmas;
 mod modulo_ac;
 mod non_linear;
 mod orders;
+mod pairs;
+mod ranks;
+mod recurrence;
+mod rules;
 mod separation;
 
 use crate::support::*;
 use koblenz::{Criterion, Verdict};
-use koblenz_notation::{Purpose, read};
-use koblenz_proof::{CriticalPair, Derivation, Goal, Inference, Overlap, Proof, Property, numbers_of};
+use koblenz_kernel::dependency::calls;
+use koblenz_notation::{Purpose, read, read_term};
+use koblenz_proof::{CriticalPair, DependencyPairs, Derivation, Goal, Inference, Overlap, Proof, Property, numbers_of};
 use koblenz_search::{Effort, Settings, critical_pairs, decide_confluence, decide_termination, prove_relative, survey};
 use koblenz_smt::Smt;
-use koblenz_terms::{Rule, Term};
+use koblenz_terms::{Rule, RuleSet, Term};
 use std::time::Duration;
 
 const SETTINGS: Settings = Settings { criterion: None, steps: 5, plain: false };
@@ -24,6 +29,14 @@ const KLEENE: &str = "b -> a\nb -> c\nc -> b\nc -> d";
 /// Neither has a critical pair, and neither is confluent.
 const HUET: &str = "f(x, x) -> a\nf(x, g(x)) -> b\nc -> g(c)";
 const KLOP: &str = "d(x, x) -> e\nc(x) -> d(x, c(x))\na -> c(a)";
+
+/// It terminates innermost, and not under any strategy.
+const TOYAMA: &str = "f(a, b, x) -> f(x, x, x)\ng(x, y) -> x\ng(x, y) -> y";
+
+/// As a proof file writes it.
+fn wire(text: &str) -> Term {
+    serde_json::from_value(text.into()).unwrap()
+}
 
 fn with_smt<T>(work: impl FnOnce(&mut Smt) -> T) -> T {
     Inner::native("z3").with_smt(Duration::from_secs(30), work).unwrap()
@@ -53,6 +66,31 @@ impl Forgery {
     fn not_confluent(text: &str) -> Self {
         assert_eq!(confluence(text).verdict(), Verdict::No, "{text}");
         Self::of(text)
+    }
+
+    fn looping(text: &str) -> Self {
+        assert_eq!(termination(text).verdict(), Verdict::No, "{text}");
+        Self::of(text)
+    }
+
+    fn looping_innermost(text: &str) -> Self {
+        assert_eq!(innermost_termination(text).verdict(), Verdict::No, "{text}");
+        Self::of(text)
+    }
+
+    /// The inference is to leave no cycle of all the dependency pairs, each of which may follow each.
+    #[track_caller]
+    fn fails_on_pairs(&self, goal: fn(Vec<usize>) -> Goal, inference: Inference, why: &str) {
+        let pairs: Vec<_> = calls(&RuleSet::new(self.rules.clone())).into_iter().map(|call| call.pair).collect();
+        let all: Vec<usize> = (0..pairs.len()).collect();
+        let graph = DependencyPairs { graph: vec![all.clone(); pairs.len()], pairs, orientation: None };
+        let premise = Derivation::new(Goal::NoInfiniteChain(all), inference, Vec::new());
+        self.fails_as(goal, Inference::DependencyPairs(graph), vec![premise], why);
+    }
+
+    /// A term over the system's symbols and integer variables.
+    fn term(&self, text: &str) -> Term {
+        read_term(&read(&self.text, Purpose::Rewriting).unwrap(), text).unwrap().0
     }
 
     /// A further rule, read with the system's sorts.
@@ -87,7 +125,11 @@ impl Forgery {
         premises: Vec<Derivation>,
     ) -> Result<(), String> {
         let goal = goal(numbers_of(&self.rules));
-        let property = if matches!(goal, Goal::Terminating(_)) { Property::Termination } else { Property::Confluence };
+        let property = match goal {
+            Goal::Terminating(_) | Goal::NotTerminating(_) => Property::Termination,
+            Goal::InnermostTerminating(_) | Goal::NotInnermostTerminating(_) => Property::InnermostTermination,
+            _ => Property::Confluence,
+        };
         let proof = Proof::new(property, &self.rules, Some(Derivation::new(goal, inference, premises)));
         let outcome = Inner::native("z3").check(&self.text, &koblenz_report::to_json(&proof), &options(None, 30.0));
         outcome.map(|_| ()).map_err(|error| error.to_string())

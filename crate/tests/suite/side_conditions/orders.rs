@@ -44,7 +44,7 @@ fn ordered_values_prove_no_loop_terminating() {
         let filter = |(&(key, arity), precedence): (&(&str, u32), i64)| {
             (key.to_owned(), Filter::Keep { precedence, arguments: (1..=arity).collect() })
         };
-        let order = OrderedValues { reversed: false, symbols: keys.iter().zip(1..).map(filter).collect() };
+        let order = OrderedValues { reversed: false, bound: None, symbols: keys.iter().zip(1..).map(filter).collect() };
         Forgery::of(rules).fails_as(Goal::Terminating, Inference::OrderedValues(order), Vec::new(), why);
     }
 }

@@ -1,6 +1,6 @@
 //! Guards as unions of polyhedra.
 
-use koblenz_terms::{Head, Linear, Op, Sort, Term, Value, formula, limits};
+use koblenz_terms::{Head, Linear, Op, Set, Sort, Term, Value, formula, limits};
 use num_bigint::BigInt;
 
 const MOST_DISJUNCTS: usize = 24;
@@ -33,11 +33,16 @@ pub fn polyhedra(formula: &Term) -> Vec<Polyhedron> {
     }
 }
 
-/// What is known of the quotients, remainders and squares in some terms.
+/// What is known of the quotients, remainders, squares and choices in some terms.
 pub fn bounds(terms: &[&Term]) -> Vec<Term> {
     let subterms = terms.iter().flat_map(|term| term.applications()).map(|(_, subterm)| subterm);
     let is_quantified_over = |term: &Term| term.any(&|leaf| matches!(leaf.head(), Head::Bound(_)));
-    subterms.filter(|term| !is_quantified_over(term)).filter_map(bounds_of).flatten().collect()
+    subterms
+        .filter(|term| !is_quantified_over(term))
+        .collect::<Set<_>>()
+        .into_iter()
+        .filter_map(|term| bounds_of(term).map(formula::and).or_else(|| cases_of(term)))
+        .collect()
 }
 
 fn bounds_of(term: &Term) -> Option<[Term; 2]> {
@@ -54,4 +59,28 @@ fn bounds_of(term: &Term) -> Option<[Term; 2]> {
         _ => return None,
     };
     Some([Term::op(Op::Ge, [remainder.clone(), Term::value(0)]), Term::op(Op::Lt, [remainder, y.clone()])])
+}
+
+fn cases_of(term: &Term) -> Option<Term> {
+    let at_least = |a: &Term, b: &Term| Term::op(Op::Ge, [a.clone(), b.clone()]);
+    let (zero, one) = (Term::value(0), Term::value(1));
+    match (term.as_op().filter(|_| term.sort() == Sort::Int)?, term.args()) {
+        (Op::Ite, [condition, then, otherwise]) => Some(formula::or([
+            formula::and([condition.clone(), formula::equal(term, then)]),
+            formula::and([formula::not(condition), formula::equal(term, otherwise)]),
+        ])),
+        (Op::Abs, [x]) => Some(formula::or(
+            [x.clone(), Term::op(Op::Neg, [x.clone()])]
+                .map(|value| formula::and([at_least(&value, &zero), formula::equal(term, &value)])),
+        )),
+        (Op::Div, [x, y]) => Some(formula::implies(
+            &formula::and([at_least(x, &zero), at_least(y, &one)]),
+            formula::and([at_least(term, &zero), at_least(x, term)]),
+        )),
+        (Op::Mod, [_, y]) => Some(formula::implies(
+            &at_least(y, &one),
+            formula::and([at_least(term, &zero), formula::not(&at_least(term, y))]),
+        )),
+        _ => None,
+    }
 }

@@ -1,9 +1,10 @@
-//! Linear ranking functions over integer arguments, by Farkas' lemma.
+//! Linear ranking functions over integers and sizes, with one phase or several, by Farkas' lemma.
 
-use super::decrease::Decrease;
 use super::encoding::{Encoding, Solution, sum};
 use super::polyhedra::{Polyhedron, bounds, polyhedra};
-use koblenz_kernel::dependency::Call;
+use crate::termination::decrease::Decrease;
+use koblenz_kernel::dependency::{Call, Rewriting, numeric, parameter};
+use koblenz_kernel::ranking::when_ranked;
 use koblenz_proof::Order;
 use koblenz_smt::{Answer, Smt, simplify};
 use koblenz_terms::{Linear, Map, Op, Set, Sort, Term, Value, Var, definitions, formula};
@@ -11,8 +12,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 
-/// Of the time that is left, for asking whether a polyhedron has a point.
-const SHARE_OF_POLYHEDRON: f64 = 0.1;
+/// Of the time that is left, for asking whether a polyhedron has a point, or one pair decreases.
+const SHARE_OF_SMALL_QUERY: f64 = 0.1;
 
 /// For each atom, and under `None` for the constant, the summands of its coefficient.
 type Symbolic = Map<Option<Term>, Vec<Term>>;
@@ -21,27 +22,32 @@ fn real(number: impl Into<BigInt>) -> Term {
     Term::value(Value::real(number.into().into()))
 }
 
+/// For each symbol, the coefficient of each argument that can be ranked, and under `None` the constant.
+type Phase = Map<String, Map<Option<usize>, Term>>;
+
 struct Ranks {
     encoding: Encoding,
-    /// The coefficient of each integer argument that can be ranked, and under `None` the constant.
-    symbols: Map<String, Map<Option<usize>, Term>>,
+    phases: Vec<Phase>,
 }
 
 fn name(call: &Term) -> &str {
     call.as_fun().map_or("", |fun| fun.name.as_str())
 }
 
-pub fn find(smt: &mut Smt, pairs: &[&Call]) -> Option<Decrease> {
-    let mut ranks = Ranks { encoding: Encoding::default(), symbols: Map::default() };
+pub fn find(rewriting: &Rewriting, pairs: &[&Call], phases: usize, smt: &mut Smt) -> Option<Decrease> {
+    if pairs.iter().all(|pair| pair.constraint.logical.is_empty()) {
+        return None;
+    }
+    let pairs: Vec<Call> = pairs.iter().map(|pair| numeric(rewriting, pair)).collect();
+    let mut ranks = Ranks { encoding: Encoding::default(), phases: vec![Phase::default(); phases] };
     for call in pairs.iter().flat_map(|pair| [&pair.lhs, &pair.call]) {
         ranks.declare(call);
     }
-    let are_all_constant = ranks.symbols.values().all(|unknowns| unknowns.len() == 1);
-    if are_all_constant || pairs.iter().all(|pair| pair.constraint.logical.is_empty()) {
+    if ranks.phases[0].values().all(|unknowns| unknowns.len() == 1) {
         return None;
     }
     let mut strict = Vec::new();
-    for pair in pairs {
+    for pair in &pairs {
         if smt.expired() {
             return None;
         }
@@ -49,34 +55,46 @@ pub fn find(smt: &mut Smt, pairs: &[&Call]) -> Option<Decrease> {
     }
     ranks.encoding.assertions.push(formula::or(strict.clone()));
     let solution = ranks.encoding.solve(smt)?;
-    Some(solution.decrease(Order::Ranking(functions(&ranks.symbols, &solution)), &strict))
+    let mut functions = functions(&ranks.phases, &solution);
+    // More pairs may decrease than the solver has noticed.
+    let mut decreases = |pair: &Call| {
+        when_ranked(&functions, pair, true)
+            .is_ok_and(|claim| smt.within(SHARE_OF_SMALL_QUERY, |smt| smt.implies(&pair.constraint.formula, &claim)))
+    };
+    let strict = pairs.iter().zip(&strict).map(|(pair, flag)| solution.holds(flag) || decreases(pair)).collect();
+    let order = if phases == 1 { Order::Ranking(functions.pop()?) } else { Order::Multiphase(functions) };
+    Some(Decrease { order, strict, usable: None })
 }
 
 /// The ranks with whole coefficients. Scaling up keeps each decrease at 1 or more.
-fn functions(symbols: &Map<String, Map<Option<usize>, Term>>, solution: &Solution) -> Map<String, Term> {
+fn functions(phases: &[Phase], solution: &Solution) -> Vec<Map<String, Term>> {
     let value = |unknown: &Term| solution.value(unknown).and_then(|value| value.as_rational()).unwrap_or_default();
-    let unknowns = symbols.values().flat_map(Map::values);
+    let unknowns = phases.iter().flat_map(Map::values).flat_map(Map::values);
     let scale = BigRational::from(unknowns.fold(BigInt::from(1), |scale, unknown| scale.lcm(value(unknown).denom())));
     let function = |unknowns: &Map<Option<usize>, Term>| {
         let mut sum = Linear::default();
         for (argument, unknown) in unknowns {
-            let parameter =
-                argument.map_or(Term::value(1), |i| Term::var(&Var::new(&format!("x{}", i + 1), Sort::Int)));
-            sum = sum.plus(&Linear::of(&parameter), &(value(unknown) * &scale).to_integer());
+            let factor = argument.map_or(Term::value(1), |index| Term::var(&parameter(index, Sort::Int)));
+            sum = sum.plus(&Linear::of(&factor), &(value(unknown) * &scale).to_integer());
         }
         sum.to_term()
     };
-    symbols.iter().map(|(symbol, unknowns)| (symbol.clone(), function(unknowns))).collect()
+    phases
+        .iter()
+        .map(|phase| phase.iter().map(|(symbol, unknowns)| (symbol.clone(), function(unknowns))).collect())
+        .collect()
 }
 
 impl Ranks {
     /// Gives the call's symbol its unknowns, and takes away those of the arguments that cannot be ranked here.
     fn declare(&mut self, call: &Term) {
-        let keys = (0..call.args().len()).map(Some).chain([None]);
-        let fresh = || keys.map(|key| (key, self.encoding.unknown(Sort::Real))).collect();
-        let unknowns = self.symbols.entry(name(call).to_owned()).or_insert_with(fresh);
-        let can_be_ranked = |arg: &Term| arg.is_theory() && arg.sort() == Sort::Int;
-        unknowns.retain(|argument, _| argument.is_none_or(|i| can_be_ranked(&call.args()[i])));
+        for phase in &mut self.phases {
+            let keys = (0..call.args().len()).map(Some).chain([None]);
+            let fresh = || keys.map(|key| (key, self.encoding.unknown(Sort::Real))).collect();
+            let unknowns = phase.entry(name(call).to_owned()).or_insert_with(fresh);
+            let can_be_ranked = |arg: &Term| arg.is_theory() && arg.sort() == Sort::Int;
+            unknowns.retain(|argument, _| argument.is_none_or(|i| can_be_ranked(&call.args()[i])));
+        }
     }
 
     /// The guard with an unknown for each of its outer existentials.
@@ -90,11 +108,33 @@ impl Ranks {
         guard
     }
 
-    /// Adds `sign` times the rank of a call.
-    fn add_rank(&self, sum: &mut Symbolic, call: &Term, sign: i32) {
-        for (i, unknown) in &self.symbols[name(call)] {
-            add(sum, &Linear::of(&i.map_or(Term::value(1), |i| call.args()[i].clone())), sign, unknown);
+    /// A sum of ranks, each given by its sign, its phase and a call.
+    fn ranks(&self, summands: &[(i32, usize, &Term)]) -> Symbolic {
+        let mut sum = Symbolic::default();
+        for &(sign, phase, call) in summands {
+            for (i, unknown) in &self.phases[phase][name(call)] {
+                add(&mut sum, &Linear::of(&i.map_or(Term::value(1), |i| call.args()[i].clone())), sign, unknown);
+            }
         }
+        sum
+    }
+
+    /// Sums that must be at least zero, each with the condition under which it must.
+    fn claims(&self, [lhs, call]: [&Term; 2], strict: &Term) -> Vec<(Term, Symbolic)> {
+        let minus = |mut sum: Symbolic, gap: Term| {
+            sum.entry(None).or_default().push(gap);
+            sum
+        };
+        let first = self.ranks(&[(1, 0, lhs), (-1, 0, call)]);
+        let mut claims =
+            vec![(formula::truth(true), minus(first, Term::op(Op::Ite, [strict.clone(), real(-1), real(0)])))];
+        for phase in 1..self.phases.len() {
+            let with_slack = self.ranks(&[(1, phase, lhs), (-1, phase, call), (1, phase - 1, lhs)]);
+            claims.push((strict.clone(), minus(with_slack, real(-1))));
+            claims.push((formula::not(strict), self.ranks(&[(1, phase, lhs), (-1, phase, call)])));
+        }
+        claims.push((strict.clone(), self.ranks(&[(1, self.phases.len() - 1, lhs)])));
+        claims
     }
 
     /// That the sum is at least zero all over the polyhedron.
@@ -119,17 +159,14 @@ impl Ranks {
         let [lhs, call] = [&pair.lhs, &pair.call]
             .map(|term| term.map_args(|arg| if arg.is_theory() { simplify(&defined.apply(arg)) } else { arg.clone() }));
         let guard = simplify(&formula::and(bounds(&[&simplify(&guard), &call]).into_iter().chain([guard])));
-        let (mut decrease, mut bound) = (Symbolic::default(), Symbolic::default());
-        self.add_rank(&mut bound, &lhs, 1);
-        self.add_rank(&mut decrease, &lhs, 1);
-        self.add_rank(&mut decrease, &call, -1);
-        decrease.entry(None).or_default().push(Term::op(Op::Ite, [strict.clone(), real(-1), real(0)]));
+        let claims = self.claims([&lhs, &call], &strict);
         for polyhedron in polyhedra(&guard) {
             let inside = formula::and(polyhedron.iter().map(|sum| Term::op(Op::Ge, [sum.to_term(), Term::value(0)])));
-            if smt.within(SHARE_OF_POLYHEDRON, |smt| smt.satisfy(&inside)) != Answer::Unsat {
-                let decreases = self.farkas(&polyhedron, decrease.clone());
-                let bounded = self.farkas(&polyhedron, bound.clone());
-                self.encoding.assertions.extend([decreases, formula::implies(&strict, bounded)]);
+            if smt.within(SHARE_OF_SMALL_QUERY, |smt| smt.satisfy(&inside)) != Answer::Unsat {
+                for (condition, sum) in &claims {
+                    let holds = self.farkas(&polyhedron, sum.clone());
+                    self.encoding.assertions.push(formula::implies(condition, holds));
+                }
             }
         }
         strict
@@ -139,8 +176,10 @@ impl Ranks {
     fn demand_numbers(&mut self, pair: &Call, strict: &Term) {
         let is_ranked = |unknown: &Term| Term::op(Op::Ne, [unknown.clone(), real(0)]);
         let arguments = |call: &Term| {
-            let ranked = self.symbols[name(call)]
+            let ranked = self
+                .phases
                 .iter()
+                .flat_map(|phase| &phase[name(call)])
                 .filter_map(|(i, unknown)| Some((call.args()[(*i)?].vars(), is_ranked(unknown))));
             ranked.collect::<Vec<(Set<Var>, Term)>>()
         };

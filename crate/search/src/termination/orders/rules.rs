@@ -1,0 +1,67 @@
+//! A monotone order on whole rules.
+
+use super::family::Family;
+use super::template::{LARGEST_COMPARISON, MOST_COMPARISONS};
+use crate::sat::Circuit;
+use koblenz_kernel::orders::symbol_key;
+use koblenz_kernel::rule_removal::compares;
+use koblenz_proof::{Filter, MonotoneOrder, Order};
+use koblenz_smt::Smt;
+use koblenz_terms::Term;
+
+/// Which rules are to decrease. None may increase.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Demand {
+    Some,
+    All,
+}
+
+/// The rules are given as skeletons.
+pub fn for_rules(family: Family, rules: &[[Term; 2]], demand: Demand, smt: &Smt) -> Option<MonotoneOrder> {
+    let mut circuit = Circuit::default();
+    let mut template = family.template(rules);
+    let mut decreasing = Vec::new();
+    for [s, t] in rules {
+        if rules.len() > MOST_COMPARISONS || s.size() + t.size() > LARGEST_COMPARISON || smt.expired() {
+            return None;
+        }
+        for (_, term) in [s, t].into_iter().flat_map(Term::applications).filter(|(_, term)| symbol_key(term).is_some())
+        {
+            template.demand_monotone(term, &mut circuit);
+        }
+        let [weak, strict] = template.compare(s, t, &mut circuit);
+        circuit.demand(&[weak]);
+        decreasing.push(strict);
+    }
+    match demand {
+        Demand::Some => circuit.demand(&decreasing),
+        Demand::All => decreasing.iter().for_each(|&strict| circuit.demand(&[strict])),
+    }
+    let order = match template.read(&circuit.solve(&decreasing, smt)?) {
+        Order::Linear { dimension, symbols } => MonotoneOrder::Linear { dimension, symbols },
+        Order::Path(symbols) => MonotoneOrder::Path { weights: None, symbols },
+        Order::WeightedPath { weights, symbols } => MonotoneOrder::Path { weights: Some(weights), symbols },
+        _ => return None,
+    };
+    // The kernel has limits of its own.
+    let holds = rules.iter().all(|sides| compares(&order, sides, demand == Demand::All));
+    (holds && rules.iter().any(|sides| compares(&order, sides, true))).then(|| from_left_to_right(order, rules))
+}
+
+/// A symbol compares its arguments in another order only where a rule needs that.
+fn from_left_to_right(mut order: MonotoneOrder, rules: &[[Term; 2]]) -> MonotoneOrder {
+    let MonotoneOrder::Path { weights, mut symbols } = order.clone() else { return order };
+    let decreases: Vec<bool> = rules.iter().map(|sides| compares(&order, sides, true)).collect();
+    for index in 0..symbols.len() {
+        let mut plainer = symbols.clone();
+        match &mut plainer[index] {
+            Filter::Keep { arguments, .. } if !arguments.is_sorted() => arguments.sort_unstable(),
+            _ => continue,
+        }
+        let candidate = MonotoneOrder::Path { weights: weights.clone(), symbols: plainer.clone() };
+        if rules.iter().zip(&decreases).all(|(sides, &strict)| compares(&candidate, sides, strict)) {
+            (order, symbols) = (candidate, plainer);
+        }
+    }
+    order
+}

@@ -1,0 +1,6 @@
+//! Ranking functions.
+
+pub mod bit_vectors;
+mod encoding;
+pub mod linear;
+mod polyhedra;

@@ -47,5 +47,8 @@ export class InputError extends Error {
 /** Whether a system, in any format that Koblenz reads, is confluent. Bytes may be in any common encoding. */
 export function analyze(system: string | Uint8Array, options?: Options): Promise<Proof>;
 
-/** Whether every term terminates, under any strategy. */
-export function termination(system: string | Uint8Array, options?: TerminationOptions): Promise<Proof>;
+/** Whether every term terminates: under any strategy, or with `innermost` if arguments are rewritten first. */
+export function termination(
+  system: string | Uint8Array,
+  options?: TerminationOptions & { innermost?: boolean },
+): Promise<Proof>;

@@ -8,4 +8,5 @@ export { InputError } from "./api.ts";
 const analyzer = new Analyzer(runtime, spawnInBrowser);
 
 export const analyze: typeof Api.analyze = (system, options) => analyzer.ask("confluence", system, options);
-export const termination: typeof Api.termination = (system, options) => analyzer.ask("termination", system, options);
+export const termination: typeof Api.termination = (system, options) =>
+  analyzer.ask(options?.innermost ? "innermost-termination" : "termination", system, options);

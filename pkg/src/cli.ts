@@ -12,7 +12,7 @@ import { InputError } from "./api.ts";
 import { analyzer } from "./threaded.ts";
 
 const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--plain] [--steps N] [--json] FILE
-       koblenz termination [--timeout SECONDS] [--json] FILE
+       koblenz termination [--innermost] [--timeout SECONDS] [--json] FILE
 
 Prints YES, NO or MAYBE, and then why. FILE may be - for standard input.`;
 /** The core's limit. Of a larger file, no more is read. */
@@ -42,6 +42,7 @@ async function run(): Promise<string> {
       criterion: text,
       steps: text,
       plain: flag,
+      innermost: flag,
       json: flag,
       version: flag,
       help: { ...flag, short: "h" },
@@ -50,8 +51,11 @@ async function run(): Promise<string> {
   });
   if (values.help) return `${USAGE}\n`;
   if (values.version) return `koblenz ${manifest.version}\n`;
-  const property = positionals[0] === "termination" ? "termination" : "confluence";
-  const [file, ...extra] = positionals.slice(property === "termination" ? 1 : 0);
+  const asksTermination = positionals[0] === "termination";
+  if (values.innermost && !asksTermination) throw new UsageError(`--innermost is for termination\n\n${USAGE}`);
+  const termination = values.innermost ? "innermost-termination" : "termination";
+  const property = asksTermination ? termination : "confluence";
+  const [file, ...extra] = positionals.slice(asksTermination ? 1 : 0);
   if (file === undefined || extra.length > 0) throw new UsageError(`name one file\n\n${USAGE}`);
   const number = (given: string | undefined): number | undefined => (given === undefined ? given : Number(given));
   const options = {

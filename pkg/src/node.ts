@@ -4,4 +4,5 @@ import { analyzer } from "./threaded.ts";
 export { InputError } from "./api.ts";
 
 export const analyze: typeof Api.analyze = (system, options) => analyzer.ask("confluence", system, options);
-export const termination: typeof Api.termination = (system, options) => analyzer.ask("termination", system, options);
+export const termination: typeof Api.termination = (system, options) =>
+  analyzer.ask(options?.innermost ? "innermost-termination" : "termination", system, options);

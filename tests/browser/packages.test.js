@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import test from "node:test";
-import { cli, HARD, MAX, scratch, setUp, verdict } from "./support.js";
+import { cli, example, HARD, MAX, scratch, setUp, verdict } from "./support.js";
 
 const world = setUp();
 
@@ -19,21 +19,23 @@ test("the packed npm package works with nothing else installed", async (t) => {
 
   await t.test("the functions answer, keep to the timeout, and let Node exit", () => {
     const script = `import { analyze, InputError, termination } from "koblenz";
-      const [max, hard] = ${JSON.stringify([MAX, HARD])};
+      const [max, hard, toyama] = ${JSON.stringify([MAX, HARD, example("innermost")])};
       const failure = (promise) => promise.catch((error) => (error instanceof InputError ? error.diagnostics[0].line : error.name));
-      const answers = [analyze(max), analyze(hard, { timeout: 1 }), termination(max), analyze(Buffer.from(max, "utf16le"), { criterion: "orthogonal" })];
+      const answers = [analyze(max), analyze(hard, { timeout: 1 }), termination(toyama), termination(toyama, { innermost: true }), analyze(Buffer.from(max, "utf16le"), { criterion: "orthogonal" })];
       const failures = [analyze("\\nf(x -> x"), analyze(max, { timeout: -1 }), analyze(max, { criterion: "best" }), analyze(7)];
       console.log(JSON.stringify(await Promise.all([...answers, ...failures.map(failure)])));`;
     const [max, ...rest] = JSON.parse(run("node", "--input-type=module", "--eval", script));
     assert.deepEqual(max, JSON.parse(cli(["--json", "-"], MAX)));
     assert.deepEqual(
       rest.map((one) => one.verdict ?? one),
-      ["MAYBE", "NO", "MAYBE", 2, "RangeError", "RangeError", "TypeError"],
+      ["MAYBE", "NO", "YES", "MAYBE", 2, "RangeError", "RangeError", "TypeError"],
     );
   });
 
   await t.test("the command prints what the binary prints", () => {
     assert.equal(run("npx", "--no", "koblenz", "max.rules"), cli(["-"], MAX));
+    const innermost = ["termination", "--innermost", resolve("examples/38-innermost.rules")];
+    assert.equal(run("npx", "--no", "koblenz", ...innermost), cli(innermost));
     const { status, stderr } = spawnSync("node", [join(installed, "bin/koblenz.js"), "-"], {
       input: "f(x -> x",
       encoding: "utf8",

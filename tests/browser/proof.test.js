@@ -52,11 +52,41 @@ test("cases, counterexamples, termination and loops are shown", async (t) => {
   await page.getByTestId("reducts").locator(".accent").nth(1).waitFor();
 });
 
+test("the gallery's stronger methods each have a view", async (t) => {
+  const page = await world.playground(t);
+  for (const [name, word, text] of [
+    ["modulo-ac", "YES", "modulo"],
+    ["invariants", "NO", "mod "],
+    ["rule-labelling", "YES", "label"],
+    ["lemmas", "YES", "induction"],
+    ["klein-hirokawa", "YES", "relative"],
+  ]) {
+    await enter(page, example(name));
+    await page.locator(".answers", { hasText: text }).waitFor();
+    await verdict(page, word);
+  }
+});
+
+test("the strategy is a switch, which the verdict names and the link keeps", async (t) => {
+  const page = await world.playground(t);
+  await enter(page, example("innermost"));
+  await press(page, "Termination");
+  await shows(page, "loop", "f(");
+  await press(page, "Innermost only");
+  await verdict(page, "YES");
+  assert.equal(await saved(page, "Text"), cli(["termination", "--innermost", "-"], example("innermost")));
+  await press(page, "Share");
+  const link = new URL(await page.getByLabel("Link").inputValue());
+  const shared = await world.playground(t, {}, link.hash);
+  await verdict(shared, "YES");
+  await shows(shared, "termination", "innermost");
+});
+
 test("each part of a proof has its own criterion and its own pairs, and folds", async (t) => {
   const page = await world.playground(t);
   await enter(page, example("decomposition"));
   const [first, second] = [0, 1].map((index) => page.getByTestId("part").nth(index));
-  await shows(first, "termination", "no dependency pair");
+  await shows(first, "termination", "path order");
   await shows(second, "step", "Rule");
   assert.match(await first.locator(".criterion").textContent(), /^Knuth–Bendix/);
   assert.match(await second.locator(".criterion").textContent(), /^strongly closed/);

@@ -163,3 +163,13 @@ test("a widget reports a doubt, and offers its fix unless it is read-only", asyn
   await press(open, "Yes, fix it");
   await verdict(open, "NO");
 });
+
+test("each question of termination has its mode", async (t) => {
+  const modes = ["termination", "innermost-termination"];
+  const widgets = modes.map((mode) => widget(example("innermost"), `id="${mode}" mode="${mode}"`));
+  const { page } = await notes(t, widgets.join(""));
+  await verdict(page.locator("#termination"), "NO");
+  await page.locator("#innermost-termination").scrollIntoViewIfNeeded();
+  await verdict(page.locator("#innermost-termination"), "YES");
+  assert.deepEqual(await page.evaluate(() => results.map(({ property }) => property).sort()), modes.sort());
+});

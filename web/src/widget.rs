@@ -49,10 +49,13 @@ impl Attributes {
         let mode = match self.mode.as_deref().unwrap_or("analyze") {
             "analyze" | "analyse" => Mode::Analyse(Property::Confluence),
             "termination" => Mode::Analyse(Property::Termination),
+            "innermost-termination" => Mode::Analyse(Property::InnermostTermination),
             "step" => Mode::Step,
             "exercise" => Mode::Exercise(pair.ok_or("`pair` must be a number, from 1")?),
             other => {
-                return Err(format!("there is no mode `{other}`; choose from analyze, termination, step, exercise"));
+                return Err(format!(
+                    "there is no mode `{other}`; choose from analyze, termination, innermost-termination, step, exercise"
+                ));
             }
         };
         let mut settings =

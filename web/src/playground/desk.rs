@@ -17,6 +17,7 @@ pub struct Desk {
     pub left: Option<Text>,
     pub tab: Tab,
     pub settings: Settings,
+    pub innermost: bool,
     pub pair: Option<usize>,
     /// What the stepper was given, and how far the user has got.
     pub walks: Rc<[Walk]>,
@@ -35,6 +36,7 @@ pub enum Change {
     Follow(String),
     Tab(Tab),
     Settings(Settings),
+    Innermost(bool),
     Pair(usize),
     Step(Vec<Walk>),
     Walked(Walk),
@@ -54,7 +56,14 @@ impl Desk {
 
     pub fn link(&self) -> Link {
         let walk = self.walk.clone().filter(|_| self.tab == Tab::Stepper);
-        Link { system: self.text.clone(), tab: self.tab, settings: self.settings, pair: self.pair, walk }
+        Link {
+            system: self.text.clone(),
+            tab: self.tab,
+            settings: self.settings,
+            innermost: self.innermost,
+            pair: self.pair,
+            walk,
+        }
     }
 
     fn open(&mut self, text: Text) {
@@ -64,14 +73,15 @@ impl Desk {
         let left = self.draft.take().or(self.left.take()).filter(|left| *left != text);
         let draft = shelf::drafts().contains(&text).then(|| text.clone());
         let walk = walks.last().cloned();
-        *self = Self { text, draft, left, walks, walk, tab: self.tab, settings: self.settings, ..Self::default() };
+        let Self { tab, settings, innermost, .. } = *self;
+        *self = Self { text, draft, left, walks, walk, tab, settings, innermost, ..Self::default() };
     }
 
     fn follow(&mut self, fragment: &str) {
         match Link::decode(fragment) {
-            Some(Ok(Link { system, tab, settings, pair, walk })) => {
+            Some(Ok(Link { system, tab, settings, innermost, pair, walk })) => {
                 self.open(system);
-                (self.tab, self.settings, self.pair) = (tab, settings, pair);
+                (self.tab, self.settings, self.innermost, self.pair) = (tab, settings, innermost, pair);
                 if let Some(walk) = walk {
                     (self.walks, self.walk) = ([walk.clone()].into(), Some(walk));
                 }
@@ -123,6 +133,7 @@ impl Reducible for Desk {
             }
             Change::Tab(tab) => (desk.tab, desk.proof, desk.walks) = (tab, None, desk.walk.iter().cloned().collect()),
             Change::Settings(settings) => (desk.settings, desk.proof) = (settings, None),
+            Change::Innermost(innermost) => (desk.innermost, desk.proof) = (innermost, None),
             Change::Pair(pair) => desk.pair = Some(pair),
             Change::Step(walks) => {
                 (desk.tab, desk.walk, desk.walks) = (Tab::Stepper, walks.last().cloned(), walks.into())

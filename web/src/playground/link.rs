@@ -23,6 +23,9 @@ pub struct Link {
     pub tab: Tab,
     #[serde(default)]
     pub settings: Settings,
+    /// Whether termination is asked of innermost rewriting only.
+    #[serde(default)]
+    pub innermost: bool,
     pub pair: Option<usize>,
     pub walk: Option<Walk>,
 }

@@ -22,6 +22,7 @@ use toolbar::{Toolbar, open_files};
 use yew::prelude::*;
 
 const THEME: &str = "koblenz.theme.v1";
+const STRATEGIES: [(bool, &str); 2] = [(false, "Any strategy"), (true, "Innermost only")];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Panel {
@@ -46,6 +47,7 @@ pub fn Playground() -> Html {
     });
     let property = match desk.tab {
         Tab::Confluence => Some(Property::Confluence),
+        Tab::Termination if desk.innermost => Some(Property::InnermostTermination),
         Tab::Termination => Some(Property::Termination),
         Tab::Stepper => None,
     };
@@ -111,6 +113,9 @@ pub fn Playground() -> Html {
                 </section>
                 <section class="answers" aria-label="Answers" ref={answers}>
                     <div class="tabs">{switch("Question", tabs, &desk.tab, &change.reform(Change::Tab))}</div>
+                    if desk.tab == Tab::Termination {
+                        <div class="strategy">{switch("Strategy", STRATEGIES, &desk.innermost, &change.reform(Change::Innermost))}</div>
+                    }
                     <Loading />
                     if desk.tab == Tab::Stepper {
                         {session.doubts(false, &change.reform(Change::Edit))}

@@ -57,6 +57,7 @@ pub fn embed(desk: &Desk) -> Html {
             plain: desk.settings.plain.then(String::new),
             ..rules
         },
+        Tab::Termination if desk.innermost => Attributes { mode: Some("innermost-termination".into()), ..rules },
         Tab::Termination => Attributes { mode: Some("termination".into()), ..rules },
         Tab::Stepper => Attributes { mode: Some("step".into()), term, ..rules },
     };

@@ -1,4 +1,4 @@
-//! The dependency graph with what decreases, or a loop.
+//! The dependency graph, or a loop.
 
 use super::shared::Shared;
 use crate::hooks::emit;
@@ -6,18 +6,20 @@ use crate::view::graph::{Edge, Layout, MOST_NODES, Node, graph};
 use crate::view::math::{blocks, math};
 use crate::view::{LongList, Surroundings};
 use koblenz_notation::{Math, Style};
-use koblenz_proof::{DependencyPairs, Loop, Removals, State, Step};
+use koblenz_proof::{DependencyPair, DependencyPairs, Loop, Scope, State, Step};
 use koblenz_protocol::{Choice, Start, Walk};
-use koblenz_report::{dependency_pair, looping};
-use koblenz_terms::Constraint;
+use koblenz_report::{dependency_pair, looping, pairs_introduction, what_is_left};
+use koblenz_terms::{Constraint, Rule};
 use yew::prelude::*;
 
-fn dependency_graph(Removals { graph: followers, removals, .. }: &Removals) -> Html {
+/// The pairs on a cycle stand out.
+fn dependency_graph(proof: &Shared, index: usize, followers: &[Vec<usize>]) -> Html {
+    let cycles = proof.derivation.as_ref().map(|derivation| derivation.premises(index)).unwrap_or_default();
     let node = |index: usize| {
-        let decreases = removals.iter().any(|removal| removal.removed.contains(&index));
+        let is_on_cycle = cycles.iter().any(|&premise| proof.nodes()[premise].goal.members().contains(&index));
         Node {
             label: Math::styled(Style::Value, &(index + 1).to_string()),
-            class: classes!(decreases.then_some("accent")),
+            class: classes!(is_on_cycle.then_some("accent")),
             note: None,
             press: None,
         }
@@ -46,24 +48,25 @@ pub fn loop_view(found: &Loop, around: &Surroundings) -> Html {
 
 /// The pairs of the node at `index`, and their graph. Its premises say what decreases.
 pub fn pairs_view(proof: &Shared, index: usize, found: &DependencyPairs, around: &Surroundings) -> Html {
-    let removals = proof.derivation.as_ref().and_then(|derivation| Removals::of(derivation.subtree(index)));
-    let (proof, mark, pairs) = (proof.clone(), around.mark.clone(), found.pairs.clone());
+    let scope = Scope::at(proof, index);
+    // A transformed rule has no place in the editor.
+    let place =
+        |pair: &DependencyPair| Vec::from_iter((scope.rule(pair.rule) == proof.rule(pair.rule)).then_some(pair.rule));
+    let pairs: Vec<(Vec<usize>, Rule)> =
+        found.pairs.iter().enumerate().filter_map(|(i, pair)| Some((place(pair), scope.pair(i)?))).collect();
+    let (mark, length) = (around.mark.clone(), pairs.len());
     let pair = move |index: usize| {
-        html! {
-            <div onmouseenter={emit(&mark, vec![pairs[index].rule])} onmouseleave={emit(&mark, Vec::new())}>
-                {math(&dependency_pair(&proof, &pairs[index]))}
-            </div>
-        }
+        let (place, pair) = &pairs[index];
+        html! { <div onmouseenter={emit(&mark, place.clone())} onmouseleave={emit(&mark, Vec::new())}>{math(&dependency_pair(pair))}</div> }
     };
     html! {
         <>
-            <h2>{"Termination"}</h2>
-            if found.pairs.is_empty() {
-                <p>{"No right-hand side calls a defined symbol, so there is no dependency pair."}</p>
-            } else {
-                <p>{"Each dependency pair is a call that a rule makes. An arrow joins two calls that may follow one another, so an endless run must go round a cycle. The green pairs decrease."}</p>
-                <LongList class="rules" length={found.pairs.len()} item={pair} />
-                {removals.as_ref().map(dependency_graph)}
+            <h2>{"Termination, by dependency pairs"}</h2>
+            <p>{pairs_introduction(&proof.nodes()[index].goal, found)}</p>
+            if length > 0 {
+                <LongList class="rules" {length} item={pair} />
+                <p>{"An arrow joins two pairs if the first may lead to the second. "}{what_is_left(proof, index)}</p>
+                {dependency_graph(proof, index, &found.graph)}
             }
         </>
     }

@@ -17,18 +17,17 @@ const MOST_UNFOLDED: usize = 3;
 /// The steps of a part, and then its own parts.
 pub fn view(shown: &Shown, part: &Part) -> Html {
     let Some(derivation) = &shown.proof.derivation else { return Html::default() };
-    let trunk = derivation.trunk(part.start);
-    let end = part.start + trunk.len();
-    let parts = folds(shown, part.subparts(derivation), part.start == 0);
-    let starts_termination = |node: &Node| matches!(node.inference, Inference::DependencyPairs(_));
-    let Some(first) = trunk.iter().position(starts_termination).map(|offset| part.start + offset) else {
-        return html! { <>{criterion(trunk)}{steps(shown, part.start..end)}{parts}</> };
+    let (trunk, Range { start, end }) = (derivation.trunk(part.start), part.steps(derivation));
+    let parts = folds(shown, part.subparts(derivation), start == 0);
+    let starts_termination = |node: &Node| matches!(node.goal, Goal::Terminating(_) | Goal::InnermostTerminating(_));
+    let Some(first) = trunk.iter().position(starts_termination).map(|offset| start + offset) else {
+        return html! { <>{criterion(trunk)}{steps(shown, start..end)}{parts}</> };
     };
     html! {
         <>
             {criterion(trunk)}
-            {steps(shown, part.start..first)}
-            <section data-testid="termination">{steps(shown, first..end)}{parts}<p>{"No cycle is left."}</p></section>
+            {steps(shown, start..first)}
+            <section data-testid="termination">{steps(shown, first..end)}{parts}</section>
         </>
     }
 }
@@ -63,9 +62,11 @@ fn node(shown: &Shown, index: usize) -> Html {
         inference if inference.critical_pairs().is_some() => html! { <>{blocks(setting(node))}{pairs()}</> },
         Inference::RedundantRules(redundant) => redundant_rules(redundant.changes.clone()),
         Inference::Counterexample(found) => counterexample::view(proof, found, around),
-        Inference::DependencyPairs(found) => termination::pairs_view(proof, index, found, around),
+        Inference::DependencyPairs(found) if found.orientation.is_none() => {
+            termination::pairs_view(proof, index, found, around)
+        }
         Inference::Loop(found) => termination::loop_view(found, around),
-        _ => blocks(inference_in_words(proof, node)),
+        _ => blocks(inference_in_words(proof, index)),
     }
 }
 

@@ -10,6 +10,11 @@ import { type ProblemSet, type Property, TIMEOUT_S } from "./sets.ts";
 const BINARY = "target/release/koblenz";
 const SCRATCH = "target/bench";
 const CORES = availableParallelism();
+const QUESTIONS: Record<Property, string[]> = {
+  confluence: [],
+  termination: ["termination"],
+  "innermost-termination": ["termination", "--innermost"],
+};
 mkdirSync(SCRATCH, { recursive: true });
 
 interface Run {
@@ -33,7 +38,7 @@ function run(command: string, args: string[]): Promise<Run> {
 }
 
 function flags(property: Property, path: string, ...more: string[]): string[] {
-  return [...(property === "termination" ? [property] : []), "--timeout", `${TIMEOUT_S}`, ...more, path];
+  return [...QUESTIONS[property], "--timeout", `${TIMEOUT_S}`, ...more, path];
 }
 
 function proofFile(property: Property, path: string): string {

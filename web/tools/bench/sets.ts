@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 export const TIMEOUT_S = 5;
 
-export type Property = "confluence" | "termination";
+export type Property = "confluence" | "termination" | "innermost-termination";
 
 export interface Problem {
   path: string;
@@ -20,17 +20,26 @@ export interface ProblemSet {
 
 type Row = Record<string, string | undefined>;
 
+/** The column of `expected.tsv` for each question. */
+const ANSWERS: Record<Property, string> = {
+  confluence: "confluent",
+  termination: "terminating",
+  "innermost-termination": "innermost_terminating",
+};
+
 const SETS: [folder: string, property: Property, part?: string, keep?: (row: Row) => boolean][] = [
   ["paper", "confluence"],
   ["pitfalls", "confluence"],
+  ["programs", "confluence"],
   ["generated", "confluence"],
   ["ari", "confluence"],
   ["ctrl", "confluence", "ints", (row) => row.theory === "ints"],
   ["its", "confluence"],
   ["cops", "confluence"],
+  ["cops-guarded", "confluence"],
   ["trs-termination", "termination"],
   ["its", "termination"],
-  ["cora", "termination", ".itrs", (row) => Boolean(row.file?.endsWith(".itrs"))],
+  ["cora", "innermost-termination", ".itrs", (row) => Boolean(row.file?.endsWith(".itrs"))],
 ];
 
 /** The sets that the folder has. */
@@ -45,10 +54,7 @@ export function loadSets(root: string): ProblemSet[] {
     const rows: Row[] = lines.map((cells) => Object.fromEntries(head.map((name, i) => [name, cells[i]])));
     const problems = rows.filter(keep).map((row) => ({
       path: join(root, folder, row.file ?? ""),
-      // What does not terminate innermost does not terminate at all.
-      expected:
-        (property === "confluence" ? row.confluent : row.terminating) ??
-        (row.innermost_terminating === "NO" ? "NO" : "?"),
+      expected: row[ANSWERS[property]] ?? "?",
     }));
     return [{ folder, property, problems, title: `${folder}${part ? ` (${part})` : ""}, ${property}` }];
   });

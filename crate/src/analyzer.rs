@@ -24,6 +24,11 @@ impl Analysis {
         self.0.is_about_changed_system()
     }
 
+    /// The rules that a completion has found, as a text that Koblenz reads.
+    pub fn complete_system(&self) -> Option<&str> {
+        self.0.complete_system.as_deref()
+    }
+
     /// The proof file, which [`Analyzer::check`] reads.
     pub fn to_json(&self) -> String {
         koblenz_report::to_json(&self.0)
@@ -64,6 +69,13 @@ impl Analyzer {
     /// Whether every term terminates if only innermost redexes are rewritten.
     pub fn innermost_termination(&mut self, system: &str, options: &Options) -> Result<Analysis, Error> {
         Ok(Analysis(self.0.analyse(system, Property::InnermostTermination, options)?.proof))
+    }
+
+    /// Whether equations, or rules read as equations, can be turned into a complete system. The verdict is never NO.
+    ///
+    /// With [`Options::equation`], the verdict says whether that follows from them.
+    pub fn complete(&mut self, equations: &str, options: &Options) -> Result<Analysis, Error> {
+        Ok(Analysis(self.0.analyse(equations, Property::Completion, options)?.proof))
     }
 
     /// Checks a proof file against a system, trusting nothing in it.

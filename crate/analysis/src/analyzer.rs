@@ -1,18 +1,18 @@
 //! Analyses that share a solver.
 
-use crate::certify::{certified, checked};
+use crate::certify::{SHARE_OF_SEARCH, certified, checked};
 use crate::claim::{Claim, purpose};
+use crate::completion::{Task, board, with_complete_system};
 use crate::error::Error;
 use crate::options::Options;
-use koblenz_notation::read;
-use koblenz_proof::{Obstacle, Proof, Property, Verdict, Warning};
+use crate::repair::repairs;
+use koblenz_notation::{Purpose, read};
+use koblenz_proof::{Board, Move, Obstacle, Proof, Property, Repair, Verdict, Warning};
 use koblenz_search::{Event, Observer, decide_confluence, decide_innermost_termination, decide_termination};
 use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
 use koblenz_terms::{System, limits};
 use std::time::Duration;
 
-/// The rest of the time is the kernel's.
-const SHARE_OF_SEARCH: f64 = 0.88;
 /// Of what the search leaves of its share.
 const SHARE_OF_DEAD_GUARDS: f64 = 0.5;
 const PATIENCE_WITH_GUARD: Duration = Duration::from_millis(200);
@@ -51,19 +51,33 @@ impl Analyzer {
     pub fn analyse(&mut self, text: &str, property: Property, options: &Options) -> Result<Analysis, Error> {
         let start = (self.clock)();
         let system = read(text, purpose(property))?;
+        let task =
+            if purpose(property) == Purpose::Completion { Task::read(&system, options)? } else { Task::default() };
         let timeout = options.timeout.saturating_sub((self.clock)().saturating_sub(start));
         self.with_observer(timeout, |smt, observer| {
-            let proof = decide(&system, property, options, smt, observer);
+            let proof = with_complete_system(decide(&system, property, (options, &task), smt, observer), &system, text);
             let total_ms = smt.link.now().saturating_sub(start).as_secs_f64() * 1e3;
             Analysis { proof, stats: Stats { total_ms, ..smt.link.stats } }
         })
+    }
+
+    /// Changes after which the system is confluent.
+    pub fn repair(&mut self, text: &str, options: &Options) -> Result<Vec<Repair>, Error> {
+        let system = read(text, Purpose::Rewriting)?;
+        self.with_smt(options.timeout, |smt| repairs(&system, text, smt))
+    }
+
+    /// Completion by hand, after these moves.
+    pub fn play(&mut self, text: &str, moves: &[Move], wants_hint: bool, options: &Options) -> Result<Board, Error> {
+        let system = read(text, Purpose::Completion)?;
+        self.with_smt(options.timeout, |smt| board(&system, text, moves, wants_hint, smt))?
     }
 
     /// Checks a proof file against a system, trusting nothing in it.
     pub fn check(&mut self, text: &str, json: &str, options: &Options) -> Result<Analysis, Error> {
         let Claim { system, proof: claimed, is_misread } = Claim::read(text, json)?;
         let mut link = Link::new(&mut *self.solver, &*self.clock, options.timeout);
-        let proof = checked(&system, claimed, &mut link)?;
+        let proof = with_complete_system(checked(&system, claimed, &mut link)?, &system, text);
         let stats = link.stats;
         if is_misread { self.renew(text, &proof, options) } else { Ok(Analysis { proof, stats }) }
     }
@@ -96,13 +110,20 @@ impl Analyzer {
     }
 }
 
-fn decide(system: &System, property: Property, options: &Options, smt: &mut Smt, observer: Observer) -> Proof {
+fn decide(
+    system: &System,
+    property: Property,
+    (options, task): (&Options, &Task),
+    smt: &mut Smt,
+    observer: Observer,
+) -> Proof {
     let (found, mut warnings) = smt.within(SHARE_OF_SEARCH, |smt| {
         let found = match (&system.restriction, property) {
             (Some(why), _) => Proof::given_up(property, &system.rules, Obstacle::Restricted(why.clone())),
             (None, Property::Confluence) => decide_confluence(&system.rules, smt, options.into(), observer),
             (None, Property::Termination) => decide_termination(&system.rules, smt, observer),
             (None, Property::InnermostTermination) => decide_innermost_termination(&system.rules, smt, observer),
+            (None, Property::Completion | Property::Equation) => task.search(system, smt),
         };
         (found, smt.within(SHARE_OF_DEAD_GUARDS, |smt| dead_guards(system, smt)))
     });

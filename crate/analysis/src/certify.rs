@@ -6,6 +6,9 @@ use koblenz_proof::{Obstacle, Proof, Verdict};
 use koblenz_smt::{Link, standalone};
 use koblenz_terms::System;
 
+/// The rest of the time is the kernel's.
+pub const SHARE_OF_SEARCH: f64 = 0.88;
+
 /// Why a proof is not accepted.
 enum Failure {
     OutOfTime,

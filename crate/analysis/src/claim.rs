@@ -9,7 +9,11 @@ const ABOUT_VERSION_1: &str =
     "This proof is about the rules as version 1 of the notation reads them. They are now read otherwise.";
 
 pub fn purpose(property: Property) -> Purpose {
-    if property == Property::Confluence { Purpose::Confluence } else { Purpose::Termination }
+    match property {
+        Property::Confluence => Purpose::Confluence,
+        Property::Termination | Property::InnermostTermination => Purpose::Termination,
+        Property::Completion | Property::Equation => Purpose::Completion,
+    }
 }
 
 pub struct Claim {

@@ -15,4 +15,7 @@ pub enum Error {
     /// The proof does not hold.
     #[error("{0}")]
     Rejected(String),
+    /// An option does not fit the system.
+    #[error("{0}")]
+    Usage(String),
 }

@@ -6,8 +6,11 @@
 mod analyzer;
 mod certify;
 mod claim;
+mod completion;
 mod error;
 mod options;
+mod precedence;
+mod repair;
 
 pub use analyzer::{Analysis, Analyzer};
 pub use certify::{certified, obligations_script};

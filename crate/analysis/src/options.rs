@@ -17,6 +17,10 @@ pub struct Options {
     pub steps: usize,
     /// Applies the criteria as the paper states them: to the rules as written, and without case splits.
     pub plain: bool,
+    /// For completion: a precedence such as `i > f > e`, for the lexicographic path order. By default an order is sought.
+    pub order: Option<String>,
+    /// For completion: an equation such as `s = t [x > 0]`. The verdict then says whether it follows.
+    pub equation: Option<String>,
 }
 
 impl Default for Options {
@@ -26,6 +30,8 @@ impl Default for Options {
             criterion: None,
             steps: limits::DEFAULT_STEPS,
             plain: false,
+            order: None,
+            equation: None,
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::goal::OpenGoal;
 use crate::obligation::{Obligations, Place};
 use crate::rejection::{Rejection, ensure};
 use crate::{inferences, pairs};
-use koblenz_proof::{Proof, Property, Verdict};
+use koblenz_proof::{Goal, Proof, Property, Verdict};
 use koblenz_terms::{RuleSet, System};
 use std::rc::Rc;
 
@@ -66,6 +66,13 @@ fn root_goal(rules: Rc<RuleSet>, proof: &Proof) -> Result<OpenGoal, Rejection> {
         (Property::Termination | Property::InnermostTermination, Verdict::No) => {
             Ok(OpenGoal::NotTerminating(rewriting()))
         }
+        (Property::Completion, _) => Ok(OpenGoal::Equations(rules, None)),
+        // The question is the proof's own, and whoever shows its verdict must show the question too.
+        (Property::Equation, _) => match &proof.nodes()[0].goal {
+            Goal::Follows(identity) => Ok(OpenGoal::Equations(rules, Some((identity.clone(), true)))),
+            Goal::DoesNotFollow(identity) => Ok(OpenGoal::Equations(rules, Some((identity.clone(), false)))),
+            _ => Err(Rejection::OtherGoal),
+        },
         _ if has_unbound_variable => Err(Rejection::UnboundVariable),
         (Property::Termination | Property::InnermostTermination, _) => Ok(OpenGoal::Terminating(rewriting())),
         (Property::Confluence, Verdict::No) => Ok(OpenGoal::NotConfluent(rules)),

@@ -2,11 +2,11 @@
 
 use crate::dependency::{DependencyGraph, Rewriting, components};
 use crate::rejection::Rejection;
-use koblenz_proof::{Goal, numbers_of};
+use koblenz_proof::{Goal, Identity, numbers_of};
 use koblenz_terms::{Rule, RuleSet, Set};
 use std::rc::Rc;
 
-/// No rule has a variable on its right only, except in `NotTerminating`.
+/// No rule has a variable on its right only, except in `NotTerminating` and `Equations`.
 pub enum OpenGoal {
     Confluent(Rc<RuleSet>),
     NotConfluent(Rc<RuleSet>),
@@ -19,6 +19,9 @@ pub enum OpenGoal {
     },
     /// No infinite chain keeps to these pairs of the graph.
     NoInfiniteChain(Rc<DependencyGraph>, Vec<usize>),
+    /// The rules stand for equations, which can be completed. Any further equation follows from them, or does not.
+    Equations(Rc<RuleSet>, Option<(Identity, bool)>),
+    Complete(Rc<RuleSet>),
 }
 
 impl OpenGoal {
@@ -64,6 +67,10 @@ impl OpenGoal {
                 Goal::RelativelyTerminating { rules: numbers_of(rules), relative_to: numbers_of(relative_to) }
             }
             Self::NoInfiniteChain(_, pairs) => Goal::NoInfiniteChain(pairs.clone()),
+            Self::Equations(input, None) => Goal::Completable(numbers_of(input.all())),
+            Self::Equations(_, Some((identity, true))) => Goal::Follows(identity.clone()),
+            Self::Equations(_, Some((identity, false))) => Goal::DoesNotFollow(identity.clone()),
+            Self::Complete(rules) => Goal::Complete(numbers_of(rules.all())),
         }
     }
 }

@@ -40,6 +40,8 @@ pub enum Fact {
     WitnessFits,
     LoopRepeats,
     StatesRecur,
+    LinksHold,
+    InstanceFits,
 }
 
 /// A part of a proof.
@@ -57,6 +59,7 @@ pub enum Item {
     ParallelPair(usize),
     Overlap { inner: usize, outer: usize },
     RedundantRule(usize),
+    Equation(usize),
 }
 
 impl fmt::Display for Obligation {
@@ -77,6 +80,8 @@ impl fmt::Display for Fact {
             Self::NoSuccession { earlier, later } => {
                 return write!(f, "pair {} cannot follow pair {}", later + 1, earlier + 1);
             }
+            Self::LinksHold => "the steps of the conversion apply",
+            Self::InstanceFits => "the values satisfy the equation's constraint",
             Self::RankDecreases => "the rank decreases as claimed",
             Self::PartReducible => "the narrowed part of the call is no normal form",
             Self::StatesRecur => "each state of the set has a step that stays in it",
@@ -106,6 +111,7 @@ impl fmt::Display for Place {
             Some(Item::ParallelPair(index)) => write!(f, ", parallel critical pair {}", index + 1),
             Some(Item::Overlap { inner, outer }) => write!(f, ", the overlap of rule {inner} with rule {outer}"),
             Some(Item::RedundantRule(number)) => write!(f, ", redundant rule {number}"),
+            Some(Item::Equation(number)) => write!(f, ", equation {number}"),
             None => Ok(()),
         }
     }

@@ -31,6 +31,12 @@ pub fn each_overlap<E: From<TooLarge>>(rules: &RuleSet, steps: InnerSteps, visit
     Ok(())
 }
 
+/// The overlap of two rules at one position of the outer left side, if they have one within the limits.
+pub fn overlap_at(outer: &Rule, position: &[u32], inner: &Rule) -> Option<Overlap> {
+    let mgu = Unifier::of(&inner.lhs.variant(2), &outer.lhs.at(position)?.variant(1))?.solve()?;
+    overlap(&[(Position::new(), outer.clone()), (position.to_vec(), inner.clone())], &mgu)
+}
+
 /// With a fresh variable wherever a left side repeats one that is not logical.
 pub fn linearised(rules: &RuleSet) -> RuleSet {
     let linear = |rule: &Rule| {

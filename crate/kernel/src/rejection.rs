@@ -74,7 +74,7 @@ pub enum Rejection {
     // Redundant and reversible rules.
     #[error("the added rule does not have the next number")]
     NumberOutOfTurn,
-    #[error("what is added is no rule")]
+    #[error("what is added or oriented is no rule")]
     NoRule,
     #[error("the measure is no integer term over the added rule's logical variables")]
     NoMeasure,
@@ -156,6 +156,16 @@ pub enum Rejection {
     RankedArgumentNoNumber,
     #[error("the loop has no step, or its term does not come back")]
     NoReturn,
+
+    // Completion.
+    #[error("it names an equation that is not among the earlier ones")]
+    NoSuchEquation,
+    #[error("its steps do not lead from one side to the other")]
+    NoConversion,
+    #[error("a rule is not the equation that it is said to be")]
+    RuleNotDerived,
+    #[error("an equation of the input is not joined")]
+    EquationNotJoined,
 }
 
 impl From<TooLarge> for Rejection {

@@ -20,11 +20,23 @@ pub fn contract(
         return rearrange(rules.laws(), term, subterm, redex);
     }
     let rule = rules.named(redex.rule, subterm).ok_or(Rejection::NoSuchRule)?;
+    contract_with(&rule, &rule.logical(), term, redex, logical)
+}
+
+/// The same with a given rule, of whose variables `values` must stand for values.
+pub fn contract_with(
+    rule: &Rule,
+    values: &Set<Var>,
+    term: &Term,
+    redex: &Redex,
+    logical: &dyn Fn(&Var) -> bool,
+) -> Result<Step, Rejection> {
+    let subterm = term.at(&redex.position).ok_or(Rejection::NoSuchPosition)?;
     let subst = &redex.substitution;
     let vars = rule.vars();
     let is_total = subst.iter().count() == vars.len() && vars.iter().all(|var| subst.get(var).is_some());
     ensure(is_total, Rejection::WrongDomain)?;
-    let respects_guard = rule.logical().iter().all(|var| subst.image(var).is_value_under(logical));
+    let respects_guard = values.iter().all(|var| subst.image(var).is_value_under(logical));
     ensure(respects_guard, Rejection::NoValue)?;
 
     let lhs = subst.apply(&rule.lhs);

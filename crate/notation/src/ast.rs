@@ -248,6 +248,8 @@ pub struct Source {
     pub declarations: Vec<Declaration>,
     pub definitions: Vec<Definition>,
     pub rules: Vec<RuleExpr>,
+    /// The indices of those that are written as equations.
+    pub equations: Set<usize>,
     pub notes: Vec<String>,
     pub problems: Vec<Problem>,
     pub restriction: Option<Problem>,

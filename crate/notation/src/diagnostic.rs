@@ -2,7 +2,7 @@
 
 use crate::ast::{Problem, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use koblenz_terms::limits;
+use koblenz_terms::{Sorting, limits};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -75,7 +75,7 @@ impl Diagnostic {
 
 impl Diagnostics {
     pub(crate) fn new(source: &str, mut problems: Vec<Problem>) -> Self {
-        problems.sort_by_key(|problem| problem.span.start);
+        problems.order_by(|problem| problem.span.start);
         problems.dedup_by(|a, b| a.span == b.span);
         let locate = |problem: Problem| {
             let shorten = |text: String| text.chars().filter(|c| !c.is_control()).take(LONGEST_MESSAGE).collect();

@@ -32,6 +32,8 @@ pub struct Explicit {
     pub operators: Set<String>,
     /// Whether `_` is a new variable each time.
     pub wildcard: bool,
+    /// Whether an equals sign may stand for an arrow. No line says so, but what the text is read for.
+    pub allows_equations: bool,
     pub problems: Vec<Problem>,
 }
 

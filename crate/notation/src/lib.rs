@@ -5,6 +5,7 @@
 //! This crate is a part of `koblenz`, and its API may change in any release.
 #![forbid(unsafe_code)]
 
+mod amend;
 mod ast;
 mod convert;
 mod diagnostic;
@@ -24,14 +25,16 @@ mod textbook;
 mod versions;
 mod write;
 
+pub use amend::{amended, notation_of};
 pub use convert::convert;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use elaborate::build::Purpose;
 pub use formats::{Format, decode_file};
 pub use former::{read_as_version_1, uncorrected};
 pub use print::{Math, Style, Token, macro_for, nodes_at};
-pub use read::{Located, read, read_located, read_term};
+pub use read::{Located, read, read_condition, read_equation, read_located, read_term};
 pub use roles::Role;
 pub use signs::{is_string, marked_name, sort_name, symbol_name};
 pub use text::decode;
+pub use textbook::EQUATIONS_REFUSED;
 pub use write::{Notation, write};

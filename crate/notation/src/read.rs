@@ -10,7 +10,7 @@ use crate::signs::is_string;
 use crate::text::Cleaned;
 use crate::textbook::{self, foreign};
 use crate::versions::{self, Reading};
-use koblenz_terms::{Constraint, Doubt, System, Term, limits};
+use koblenz_terms::{Constraint, Doubt, System, Term, as_equation, limits};
 
 /// A system, and where its parts stand in its text.
 pub struct Located {
@@ -117,4 +117,39 @@ pub fn read_term(system: &System, text: &str) -> Result<(Term, Constraint), Diag
     elaborate(parse(&cleaned.text, system))
         .or_else(|problems| elaborate(ari::parse_term(&cleaned.text, system)).map_err(|_| problems))
         .map_err(|problems| cleaned.locate(text, problems))
+}
+
+/// Reads `s = t` or `s ≈ t`, with any constraint after it.
+pub fn read_equation(system: &System, text: &str) -> Result<([Term; 2], Constraint), Diagnostics> {
+    let mut depth = 0i32;
+    let is_sign = |&(index, sign): &(usize, char)| {
+        depth += i32::from("([".contains(sign)) - i32::from(")]".contains(sign));
+        sign == '='
+            && depth == 0
+            && !text[..index].ends_with(['<', '>', '!', '='])
+            && !text[index + 1..].starts_with(['>', '='])
+    };
+    // `~` has the length of `=`, so that errors keep their places.
+    let spelled = match text.char_indices().find(is_sign).filter(|_| !text.contains('≈')) {
+        Some((index, _)) => format!("{}~{}", &text[..index], &text[index + 1..]),
+        None => text.to_owned(),
+    };
+    let (term, constraint) = read_term(system, &spelled)?;
+    let Some((left, right)) = as_equation(&term) else {
+        return Err(Diagnostics::new(
+            text,
+            vec![Problem::new(0..text.len(), "this is no equation").hint("write `s = t`")],
+        ));
+    };
+    Ok(([left.clone(), right.clone()], constraint))
+}
+
+/// Reads a formula over the variables of a term.
+pub fn read_condition(system: &System, about: &Term, text: &str) -> Result<Term, Diagnostics> {
+    too_large(text)?;
+    let cleaned = Cleaned::new(text, false);
+    let source = textbook::parse_condition(&cleaned.text, about);
+    let (_, constraint) = build::term(source, &System { plain: false, ..system.clone() })
+        .map_err(|problems| cleaned.locate(text, problems))?;
+    Ok(constraint.formula)
 }

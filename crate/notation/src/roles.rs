@@ -2,7 +2,7 @@
 
 use crate::ast::{Expr, Node, Source, Span};
 use crate::elaborate::names::is_theory_word;
-use koblenz_terms::{Name, System};
+use koblenz_terms::{Name, Sorting, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -39,7 +39,7 @@ pub fn roles(source: &Source, system: &System) -> Vec<(Span, Role)> {
             side.each(&mut |expr| found.extend(role(expr).filter(|(span, _)| !span.is_empty())));
         }
     }
-    found.sort_by_key(|(span, _)| span.start);
+    found.order_by(|(span, _)| span.start);
     found.dedup_by_key(|(span, _)| span.start);
     found
 }

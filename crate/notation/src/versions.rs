@@ -42,7 +42,8 @@ fn elaborated(source: Source, explicit: &Explicit, purpose: Purpose) -> Result<R
 }
 
 pub fn read(text: &str, purpose: Purpose) -> Result<Reading, Vec<Problem>> {
-    let (explicit, rest) = Explicit::extract(text);
+    let (mut explicit, rest) = Explicit::extract(text);
+    explicit.allows_equations = purpose == Purpose::Completion;
     let first = match version_1(text, &rest, &explicit, purpose) {
         Some(Ok(reading)) => return Ok(reading),
         Some(Err(failure)) => Some(failure),

@@ -1,5 +1,6 @@
 //! What a part of a proof claims.
 
+use crate::Identity;
 use koblenz_terms::Rule;
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +23,13 @@ pub enum Goal {
     /// No infinite chain keeps to these dependency pairs. They are indices into those of the inferences above,
     /// which also say whether chains are innermost.
     NoInfiniteChain(Vec<usize>),
+    /// Some complete system converts the same terms as these rules, read as equations.
+    Completable(Vec<usize>),
+    /// The system's rules, read as equations, convert the sides of each instance of this one.
+    Follows(Identity),
+    DoesNotFollow(Identity),
+    /// Terminating and confluent.
+    Complete(Vec<usize>),
 }
 
 impl Goal {
@@ -39,7 +47,10 @@ impl Goal {
             | Self::InnermostTerminating(members)
             | Self::NotInnermostTerminating(members)
             | Self::RelativelyTerminating { rules: members, .. }
-            | Self::NoInfiniteChain(members) => members,
+            | Self::NoInfiniteChain(members)
+            | Self::Completable(members)
+            | Self::Complete(members) => members,
+            Self::Follows(_) | Self::DoesNotFollow(_) => &[],
         }
     }
 }

@@ -4,8 +4,8 @@ use crate::closedness::{JOINABLE, PARALLEL_PAIR_SHAPE, Shape};
 use crate::labelling::{Labelling, RuleLabelling, Subsystem};
 use crate::non_linear::{Ground, KleinHirokawa, NonOverlapping};
 use crate::{
-    Closing, Counterexample, Criterion, CriticalPair, DependencyPairs, DisjointRules, InnermostSwitch, Loop,
-    MeasuredPairs, MonotoneOrder, OrderedValues, RecurrentLanguage, RecurrentStates, Removal, ReplacedPairs,
+    Closing, Completion, Counterexample, Criterion, CriticalPair, DependencyPairs, DisjointRules, InnermostSwitch,
+    Loop, MeasuredPairs, MonotoneOrder, OrderedValues, RecurrentLanguage, RecurrentStates, Removal, ReplacedPairs,
     ReplacedRules, RuleRemoval,
 };
 use koblenz_terms::{Rule, Set, Term};
@@ -39,6 +39,7 @@ pub enum Inference {
     Loop(Loop),
     RecurrentStates(RecurrentStates),
     RecurrentLanguage(RecurrentLanguage),
+    Completion(Completion),
 }
 
 impl Inference {

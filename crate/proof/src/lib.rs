@@ -6,7 +6,9 @@
 //! This crate is a part of `koblenz`, and its API may change in any release.
 #![forbid(unsafe_code)]
 
+mod by_hand;
 mod closedness;
+mod completion;
 mod counterexample;
 mod criterion;
 mod derivation;
@@ -22,6 +24,7 @@ mod orders;
 mod pair;
 mod proof;
 mod removals;
+mod repair;
 mod scope;
 mod step;
 mod stepping;
@@ -29,7 +32,9 @@ mod termination;
 mod transformations;
 mod verdict;
 
+pub use by_hand::{Board, Entry, Move, Objection, Played};
 pub use closedness::{JOINABLE, Linearity, PARALLEL_PAIR_SHAPE, Reach, Repetition, Shape, Side, shapes};
+pub use completion::{Completion, Decision, Flaw, Identity, Lemma, Link};
 pub use counterexample::{Branch, Counterexample, Separation};
 pub use criterion::Criterion;
 pub use derivation::{Derivation, Node};
@@ -50,6 +55,7 @@ pub use orders::{
 pub use pair::{Case, Closing, CriticalPair, Overlap};
 pub use proof::Proof;
 pub use removals::{ComponentRemoval, Removals};
+pub use repair::{Remedy, Repair};
 pub use scope::Scope;
 pub use step::{Redex, Step, end};
 pub use stepping::{Hindrance, Inspection, Offer, State, Strategy, Taken};

@@ -1,7 +1,7 @@
 //! Why there is no verdict. The report puts these into words.
 
-use crate::{Criterion, Overlap, Repetition, Shape};
-use koblenz_terms::Subst;
+use crate::{Criterion, Identity, Overlap, Repetition, Shape};
+use koblenz_terms::{Rule, Subst};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,6 +87,16 @@ pub enum Obstacle {
     OpenRecursion {
         rules: Vec<usize>,
     },
+    /// Completion got no further, since this could not be made a rule.
+    Unorientable(Box<Identity>),
+    /// The first members of a family that completion keeps adding to.
+    GrowingFamily(Vec<Rule>),
+    CompletionOutOfTime {
+        rules: usize,
+    },
+    /// The rules are complete, and neither joined the equation nor kept an instance apart.
+    EquationUndecided,
+
     KernelOutOfTime,
     KernelRejected,
     /// The solver left this obligation of the kernel's undecided.

@@ -1,6 +1,9 @@
 //! All that an analysis found.
 
-use crate::{Attempt, Criterion, Derivation, Goal, Node, Obstacle, Overlap, Property, Redundancy, Verdict, Warning};
+use crate::{
+    Attempt, Completion, Criterion, Derivation, Goal, Inference, Node, Obstacle, Overlap, Property, Redundancy,
+    Verdict, Warning,
+};
 use koblenz_terms::{Doubt, Rule};
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +27,8 @@ pub struct Proof {
     pub warnings: Vec<Warning>,
     /// Why the kernel rejected what the search found.
     pub internal_error: Option<String>,
+    /// The rules of a completion, as a text that can be read again.
+    pub complete_system: Option<String>,
 }
 
 impl Proof {
@@ -39,6 +44,7 @@ impl Proof {
             doubts: Vec::new(),
             warnings: Vec::new(),
             internal_error: None,
+            complete_system: None,
         }
     }
 
@@ -50,7 +56,12 @@ impl Proof {
     pub fn verdict(&self) -> Verdict {
         match self.derivation.as_ref().map(|derivation| &derivation.root().goal) {
             None => Verdict::Maybe,
-            Some(Goal::NotConfluent(_) | Goal::NotTerminating(_) | Goal::NotInnermostTerminating(_)) => Verdict::No,
+            Some(
+                Goal::NotConfluent(_)
+                | Goal::NotTerminating(_)
+                | Goal::NotInnermostTerminating(_)
+                | Goal::DoesNotFollow(_),
+            ) => Verdict::No,
             Some(_) => Verdict::Yes,
         }
     }
@@ -66,7 +77,11 @@ impl Proof {
 
     /// What decided confluence.
     pub fn criterion(&self) -> Option<Criterion> {
-        self.trunk().iter().find_map(|node| node.inference.criterion())
+        self.trunk().iter().filter(|_| self.completion().is_none()).find_map(|node| node.inference.criterion())
+    }
+
+    pub fn completion(&self) -> Option<&Completion> {
+        if let Inference::Completion(completion) = &self.nodes().first()?.inference { Some(completion) } else { None }
     }
 
     /// Whether the criterion was applied to a changed system, and so need not hold of the rules as written.

@@ -1,7 +1,7 @@
 //! A proof by dependency pairs as a list of removals: as schema 1 holds it.
 
 use crate::{DependencyPair, DependencyPairs, Derivation, Goal, Inference, Node, Order, Removal};
-use koblenz_terms::Map;
+use koblenz_terms::{Map, Sorting};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -69,7 +69,7 @@ impl Removals {
         }
         // The kernel takes components in the order of their first pairs.
         for steps in &mut premises {
-            steps.sort_by_key(|step: &usize| self.removals[step - 1].component.first());
+            steps.order_by(|step: &usize| self.removals[step - 1].component.first());
         }
         premises
     }

@@ -1,6 +1,6 @@
 //! What numbers mean at a node of a proof.
 
-use crate::{Inference, Node, Proof};
+use crate::{Completion, Inference, Node, Proof, ReplacedRules};
 use koblenz_terms::Rule;
 
 pub struct Scope<'a> {
@@ -28,8 +28,10 @@ impl<'a> Scope<'a> {
 
     pub fn rule(&self, number: usize) -> Option<&'a Rule> {
         for node in &self.path[1..] {
-            if let Inference::ReplacedRules(replaced) = &node.inference {
-                return replaced.rules.get(number.checked_sub(1)?);
+            if let Inference::ReplacedRules(ReplacedRules { rules, .. })
+            | Inference::Completion(Completion { rules, .. }) = &node.inference
+            {
+                return rules.get(number.checked_sub(1)?);
             }
         }
         self.proof.rule(number)

@@ -34,4 +34,8 @@ pub enum Property {
     Termination,
     /// No sequence goes on for ever if each redex has normal forms for its arguments.
     InnermostTermination,
+    /// The system, read as equations, has a complete one that converts the same terms. The answer is never NO.
+    Completion,
+    /// A further equation follows from the system, read as equations.
+    Equation,
 }

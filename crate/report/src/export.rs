@@ -1,6 +1,7 @@
 //! A whole proof, in each form that users get.
 
 use crate::attempts::{attempts_in_words, main_obstacle};
+use crate::completion::{identity, remedy};
 use crate::document::{Block, Line, as_text, words};
 use crate::latex::as_latex;
 use crate::obstacles::{internal_error, obstacle_in_words, warning_in_words};
@@ -8,12 +9,23 @@ use crate::pairs::open_pairs;
 use crate::summary::summary;
 use crate::tree::derivation_in_words;
 use koblenz_notation::{Math, Style, is_string, symbol_name};
-use koblenz_proof::{Attempt, FiledDoubt, Proof, ProofFile, Property, WordedAttempt};
+use koblenz_proof::{Attempt, FiledDoubt, Identity, Proof, ProofFile, Property, Repair, WordedAttempt};
 use koblenz_terms::{Doubt, Fun, Map, Term};
 
 /// As the command line prints it, with the verdict on the first line.
 pub fn to_text(proof: &Proof) -> String {
     format!("{}\n{}", proof.verdict(), as_text(&document(proof)))
+}
+
+/// What `koblenz repair` prints after the verdict.
+pub fn repairs_to_text(repairs: &[Repair]) -> String {
+    let lead = if repairs.is_empty() {
+        "No repair was found."
+    } else {
+        "After any one of these changes, the system is confluent, by a checked proof."
+    };
+    let changes = repairs.iter().flat_map(|repair| remedy(&repair.remedy));
+    as_text(&[Block::Paragraph(words![lead])].into_iter().chain(changes).collect::<Vec<_>>())
 }
 
 pub fn to_latex(proof: &Proof) -> String {
@@ -38,6 +50,7 @@ pub fn to_file(proof: &Proof) -> ProofFile {
         doubts: proof.doubts.iter().map(filed).collect(),
         internal_error: proof.internal_error.clone(),
         derivation: proof.derivation.clone(),
+        complete_system: proof.complete_system.clone(),
         ..ProofFile::summary(proof)
     }
 }
@@ -62,8 +75,7 @@ fn document(proof: &Proof) -> Vec<Block> {
     blocks.extend(proof.internal_error.iter().map(|error| Block::Paragraph(words![internal_error(error)])));
     blocks.extend(notes(proof).map(|note| Block::Paragraph(words![format!("Note: {note}")])));
 
-    let rules = proof.rules.iter().map(|rule| words![format!("{}. ", rule.number), Math::rule(rule)]);
-    blocks.extend([Block::Heading("Rules".into()), Block::Lines(rules.collect())]);
+    blocks.extend(input(proof));
     let has_strings = proof.rules.iter().any(|rule| is_string(&rule.lhs.sort()));
     if proof.property == Property::Confluence && !has_strings {
         blocks.extend([Block::Heading("Signature".into()), Block::Lines(signature(proof))]);
@@ -75,6 +87,19 @@ fn document(proof: &Proof) -> Vec<Block> {
         blocks.extend([Block::Heading("What stopped each method".into()), Block::Lines(stopped)]);
     }
     blocks
+}
+
+/// As it was read.
+pub fn input(proof: &Proof) -> [Block; 2] {
+    let rules = proof.rules.iter();
+    if matches!(proof.property, Property::Completion | Property::Equation) {
+        let equations = rules.map(|rule| words![format!("E{}. ", rule.number), identity(&Identity::of(rule))]);
+        return [Block::Heading("Equations".into()), Block::Lines(equations.collect())];
+    }
+    [
+        Block::Heading("Rules".into()),
+        Block::Lines(rules.map(|rule| words![format!("{}. ", rule.number), Math::rule(rule)]).collect()),
+    ]
 }
 
 /// The sorts of the symbols that the rules use, as they were declared or inferred.

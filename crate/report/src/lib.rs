@@ -6,6 +6,8 @@
 #![forbid(unsafe_code)]
 
 mod attempts;
+pub mod by_hand;
+pub mod completion;
 mod counterexample;
 mod criteria;
 mod document;
@@ -27,7 +29,7 @@ pub use attempts::{attempts_in_words, main_attempt, main_obstacle};
 pub use counterexample::separation;
 pub use criteria::{Wording, shape_in_words, wording};
 pub use document::{Block, Inline, Line};
-pub use export::{to_file, to_json, to_latex, to_text};
+pub use export::{input, repairs_to_text, to_file, to_json, to_latex, to_text};
 pub use obstacles::{internal_error, obstacle_in_words, unclosed_in_words, warning_in_words};
 pub use pairs::{assumptions, origin, redundancy};
 pub use setting::setting;
@@ -35,4 +37,4 @@ pub use steps::{hindrance_in_words, step_label};
 pub use summary::{changes_in_words, summary};
 pub use termination::{dependency_pair, looping, pairs_introduction, what_is_left};
 pub use terms::{constrained, numbered, show, tidy};
-pub use tree::{Part, inference_in_words};
+pub use tree::{Part, completeness_in_words, inference_in_words};

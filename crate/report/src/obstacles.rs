@@ -1,7 +1,8 @@
 //! Why there is no verdict, in words.
 
 use crate::terms::{numbered, show_equation, show_values};
-use koblenz_proof::{Obstacle, Reach, Repetition, Side, Unclosed, Warning};
+use koblenz_notation::Math;
+use koblenz_proof::{Flaw, Identity, Obstacle, Reach, Repetition, Side, Unclosed, Warning};
 use koblenz_terms::Rule;
 
 /// An open instance with more values is not spelled out.
@@ -74,10 +75,38 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
         Obstacle::OpenRecursion { rules } => {
             format!("neither an order nor a loop was found for the recursion through {}", numbered("rule", rules))
         }
+        Obstacle::Unorientable(identity) => unorientable(identity),
+        Obstacle::GrowingFamily(rules) => {
+            let members: Vec<String> = rules.iter().map(|rule| Math::rule(rule).unicode()).collect();
+            format!("a family of rules keeps growing: {}; and so on", members.join("; "))
+        }
+        Obstacle::CompletionOutOfTime { rules } => format!("the time ran out, with {rules} rules so far"),
+        Obstacle::EquationUndecided => {
+            "the equations were completed, but that neither joined this one nor refuted an instance of it".into()
+        }
         Obstacle::KernelOutOfTime => "the time ran out while the kernel checked a proof".into(),
         Obstacle::KernelRejected => "the kernel rejected the proof".into(),
         Obstacle::Unconfirmed(claim) => format!("a proof was found, but the solver did not confirm that in {claim}"),
     }
+}
+
+fn unorientable(identity: &Identity) -> String {
+    let equation = show_equation(&identity.left, &identity.right, &identity.constraint);
+    let why = match [identity.flaw(), identity.reversed().flaw()] {
+        [Some(Flaw::VariableOnRightOnly(_)), Some(Flaw::VariableOnRightOnly(_))] => {
+            ", since each side has a variable that the other lacks"
+        }
+        [Some(Flaw::VariableOnRightOnly(_)), Some(_)] | [Some(_), Some(Flaw::VariableOnRightOnly(_))] => {
+            ", since neither direction is a rule"
+        }
+        [Some(_), Some(_)] => ", since neither side starts with a symbol of your own",
+        _ => {
+            return format!(
+                "completion is stuck at {equation}, for which no direction was found that keeps the rules terminating"
+            );
+        }
+    };
+    format!("no order orients {equation}{why}")
 }
 
 /// What follows “the pair”.

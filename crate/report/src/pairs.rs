@@ -21,7 +21,7 @@ pub fn assumptions(closing: &Closing, index: usize) -> Term {
     formula::and(earlier.chain([closing[index].condition.clone()]))
 }
 
-fn closing_lines([left, right]: [&Term; 2], constraint: &Constraint, closing: &Closing) -> Vec<Line> {
+pub fn closing_lines([left, right]: [&Term; 2], constraint: &Constraint, closing: &Closing) -> Vec<Line> {
     let mut lines = Vec::from_iter(closing.is_empty().then(|| words!["The constraint never holds."]));
     for (i, case) in closing.iter().enumerate() {
         let chosen: Vec<Term> = case.chosen.iter().map(Term::var).collect();

@@ -10,6 +10,10 @@ pub fn summary(proof: &Proof) -> String {
             return "Neither a proof of confluence nor a counterexample was found.".into();
         }
         Property::Confluence => return confluence(proof),
+        Property::Equation if proof.verdict() == Verdict::Maybe => {
+            return "It was not decided whether the equation follows.".into();
+        }
+        Property::Completion | Property::Equation => return crate::completion::summary(proof),
         Property::Termination => ("", "termination"),
         Property::InnermostTermination => (" under innermost rewriting", "innermost termination"),
     };

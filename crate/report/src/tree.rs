@@ -1,5 +1,6 @@
 //! Any derivation in words. Where an inference has several premises, each is a numbered part.
 
+use crate::completion::completion;
 use crate::counterexample::counterexample;
 use crate::criteria::{independence_in_words, wording};
 use crate::document::{Block, words};
@@ -98,13 +99,24 @@ pub fn inference_in_words(proof: &Proof, index: usize) -> Vec<Block> {
         Inference::Loop(found) => [vec![Block::Heading("Loop".into())], termination::looping(found)].concat(),
         Inference::RecurrentStates(found) => termination::recurrent_states(found),
         Inference::RecurrentLanguage(found) => termination::recurrent_language(found),
+        Inference::Completion(found) => completion(proof, &node.goal, found),
         closing => [setting(node), closed_pairs(closing)].concat(),
     }
 }
 
 pub fn derivation_in_words(proof: &Proof, derivation: &Derivation) -> Vec<Block> {
+    from_part(proof, derivation, Part::default())
+}
+
+/// The premise of a completion.
+pub fn completeness_in_words(proof: &Proof) -> Vec<Block> {
+    let premise = |derivation| from_part(proof, derivation, Part { start: 1, levels: Vec::new() });
+    proof.derivation.iter().filter(|derivation| derivation.nodes().len() > 1).flat_map(premise).collect()
+}
+
+fn from_part(proof: &Proof, derivation: &Derivation, first: Part) -> Vec<Block> {
     let mut blocks = Vec::new();
-    let mut todo = vec![Part::default()];
+    let mut todo = vec![first];
     while let Some(part) = todo.pop() {
         if !part.levels.is_empty() {
             blocks.push(Block::Part(part.title(derivation)));

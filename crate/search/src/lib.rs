@@ -7,6 +7,7 @@
 #![forbid(unsafe_code)]
 
 mod closing;
+mod completion;
 mod confluence;
 mod effort;
 mod event;
@@ -17,6 +18,7 @@ mod sat;
 mod stepper;
 mod termination;
 
+pub use completion::{complete, decide_equation, path_order, play, rules_to_add, tightenings};
 pub use confluence::{Settings, decide_confluence, survey};
 pub use effort::Effort;
 pub use event::{Event, Method, Observer};

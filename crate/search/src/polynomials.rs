@@ -3,7 +3,7 @@
 use koblenz_kernel::orders::{Algebra, Relation, symbol_key};
 use koblenz_proof::{Monomial, Polynomial};
 use koblenz_smt::Smt;
-use koblenz_terms::{Map, Term};
+use koblenz_terms::{Map, Sorting, Term};
 
 /// The clock is read once for so many comparisons.
 const COMPARISONS_PER_LOOK: usize = 256;
@@ -70,7 +70,7 @@ impl Backtracking<'_> {
             if let Some((_, last)) = levels.last_mut() {
                 last.due.push(demand);
             }
-            waiting.sort_by_cached_key(|(_, symbols)| symbols.keys().filter(|key| !levels.contains_key(*key)).count());
+            waiting.order_by(|(_, symbols)| symbols.keys().filter(|key| !levels.contains_key(*key)).count());
         }
         levels
     }

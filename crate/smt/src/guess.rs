@@ -1,6 +1,6 @@
 //! Trying a few small values before asking. This can find a model, but never shows that there is none.
 
-use koblenz_terms::{Model, Set, Sort, Term, Value, Var, formula::conjuncts};
+use koblenz_terms::{Model, Set, Sort, Sorting, Term, Value, Var, formula::conjuncts};
 use num_bigint::BigInt;
 
 /// Evaluations allowed for one formula, beyond one for each conjunct.
@@ -73,7 +73,7 @@ impl Guess<'_> {
             });
         }
         if matches!(var.sort, Sort::BitVec(_)) && self.seed == 0 {
-            numbers.sort_by_key(|number| *number < BigInt::ZERO);
+            numbers.order_by(|number| *number < BigInt::ZERO);
         }
         let values: Set<Value> = numbers.iter().map(|number| Value::numbered(&var.sort, number)).collect();
         values.into_iter().collect()

@@ -1,7 +1,7 @@
 //! A set of rules, indexed for matching and unification.
 
 use crate::laws::Laws;
-use crate::{Fun, Head, Map, Rule, Set, Term};
+use crate::{Fun, Head, Map, Rule, Set, Sorting, Term};
 
 /// The rules of one root symbol, split on the argument that tells most of them apart.
 #[derive(Clone, Default)]
@@ -81,7 +81,7 @@ impl RuleSet {
         let Some(head) = rigid_head(term, bucket.argument) else { return self.defining(term).collect() };
         let indices = bucket.by_head.get(head).into_iter().flatten().chain(&bucket.open);
         let mut rules: Vec<&Rule> = indices.map(|&i| &self.rules[i]).collect();
-        rules.sort_by_key(|rule| rule.number);
+        rules.order_by(|rule| rule.number);
         rules
     }
 

@@ -124,3 +124,13 @@ fn printing_and_then_reading_is_the_identity() {
         assert_eq!(serde_json::from_value::<Vec<Rule>>(serde_json::json!(system.rules)).unwrap(), system.rules);
     });
 }
+
+#[test]
+fn ordering_by_a_key_is_a_stable_sort() {
+    for_all(300, proptest::collection::vec((0..5u8, 0..100u8), 0..40), |mut items| {
+        let mut sorted = items.clone();
+        sorted.sort_by_key(|item| item.0);
+        koblenz_terms::Sorting::order_by(&mut items[..], |item| item.0);
+        assert_eq!(items, sorted);
+    });
+}

@@ -1,6 +1,7 @@
 //! The core's tests, as one binary. All that ask a solver ask the real Z3.
 
 mod cli;
+mod completion;
 mod damage;
 mod decomposition;
 mod evaluator;

@@ -61,6 +61,10 @@ fn by_patterns(
     Ok(())
 }
 
+pub(super) fn is_normal_form(rules: &RuleSet, term: &Term, checker: &mut Checker) -> Result<(), Rejection> {
+    closed_under_rewriting(rules, std::slice::from_ref(term), Separation::NormalForms, checker)
+}
+
 /// Every reduct of an instance of a pattern is an instance of a pattern. A normal form has none.
 fn closed_under_rewriting(
     rules: &RuleSet,

@@ -8,7 +8,9 @@ use koblenz_proof::{Criterion, KnuthBendix};
 
 impl Check for KnuthBendix {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
-        let rules = goal.confluence_of()?;
+        let (OpenGoal::Confluent(rules) | OpenGoal::Complete(rules)) = goal else {
+            return Err(Rejection::InferenceMisapplied);
+        };
         meet_criterion(rules, Criterion::KnuthBendix, &self.pairs, &|_| false, checker)?;
         Ok(vec![OpenGoal::termination(rules.clone())])
     }

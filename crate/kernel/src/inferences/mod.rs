@@ -1,6 +1,7 @@
 //! One file for each inference, with its theorem and its side conditions.
 
 mod closed_pairs;
+mod completion;
 mod counterexample;
 pub mod decomposition;
 mod dependency_pairs;
@@ -57,5 +58,6 @@ pub fn check_of(inference: &Inference) -> &dyn Check {
         Inference::Loop(inference) => inference,
         Inference::RecurrentStates(inference) => inference,
         Inference::RecurrentLanguage(inference) => inference,
+        Inference::Completion(inference) => inference,
     }
 }

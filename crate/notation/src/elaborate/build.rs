@@ -21,6 +21,8 @@ pub enum Purpose {
     Termination,
     /// As `Rewriting`, but ARI can say that a plain TRS has a variable on the right only.
     WritingAri,
+    /// Equations are read too. Each rule that comes out stands for the equation whose logical variables are its guard's.
+    Completion,
 }
 
 struct TypedRule {
@@ -77,8 +79,15 @@ pub fn system(source: &Source, purpose: Purpose) -> Result<System, Vec<Problem>>
     }
     undeclared.values().for_each(|name| builder.declare(&name.text, &[], &name.span));
     source.definitions.iter().for_each(|definition| builder.define(definition));
-    let typed: Vec<TypedRule> = source.rules.iter().map(|rule| builder.infer_rule(rule)).collect();
-    for rule in &typed {
+    let mut typed: Vec<TypedRule> = source.rules.iter().map(|rule| builder.infer_rule(rule)).collect();
+    for (index, rule) in typed.iter_mut().enumerate() {
+        if purpose == Purpose::Completion {
+            if source.plain || source.equations.contains(&index) {
+                continue;
+            }
+            // What a rule has on its right only is a value, which an equation must say in its guard.
+            rule.guarded.extend(&rule.extra);
+        }
         builder.check_root(&rule.lhs);
         if !(source.plain && matches!(purpose, Purpose::Termination | Purpose::WritingAri)) {
             rule.extra.iter().for_each(|&index| builder.check_extra(index, source.plain));

@@ -22,7 +22,7 @@ impl Format {
         let head = rest.strip_prefix('(').map(|inner| first_word(inner.trim_start()));
         if head.is_some_and(|head| ari::COMMANDS.contains(&head)) {
             return Self::Ari;
-        } else if head.is_some_and(|head| head.len() > 2 && head.chars().all(|c| c.is_ascii_uppercase() || c == '-')) {
+        } else if head.is_some_and(is_section) || (head == Some("from") && text.contains("(RULES")) {
             return Self::Wst;
         }
         let unnested = comments::blank_nested(&text, Some(ctrl::END_OF_FILE));
@@ -38,6 +38,10 @@ impl Format {
             Self::Rules
         }
     }
+}
+
+fn is_section(word: &str) -> bool {
+    word.len() > 2 && word.chars().all(|c| c.is_ascii_uppercase() || c == '-')
 }
 
 fn after_comments(text: &str) -> &str {

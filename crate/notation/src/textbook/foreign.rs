@@ -1,5 +1,6 @@
 //! Other languages, which are refused by name.
 
+use super::roles::GUARD_WORDS;
 use crate::ast::Problem;
 
 struct Language {
@@ -55,6 +56,7 @@ fn is_haskell(line: &str) -> bool {
     is_type
         || (is_function
             && function != "sort"
+            && !GUARD_WORDS.contains(&function)
             && (function.len() > 1 || arguments.contains(['[', ':']))
             && takes_pattern
             && !has_arrow(left)

@@ -5,6 +5,8 @@ use super::token::{Kind, Token, outermost, span_of};
 use crate::ast::{Parsed, Problem, Source};
 use koblenz_terms::Set;
 
+pub const EQUATIONS_REFUSED: &str = "unsupported: equations, which have no direction";
+
 const BULLETS: [&str; 9] = ["-", "*", "+", "•", "◦", "‣", "▪", "·", "●"];
 
 fn has_arrow(tokens: &[Token]) -> bool {
@@ -115,8 +117,8 @@ fn skip_title(line: &[Token], is_before_rules: bool, text: &str, source: &mut So
     let is_call = |pair: &[Token]| pair[0].kind == Kind::Name && pair[1].is("(") && pair[1].gap == 0;
     let equals = outermost(line).find(|(_, token)| ["=", "==", "≈", "≃", ":="].contains(&token.text.as_str()));
     if let Some((_, sign)) = equals.filter(|_| !is_heading) {
-        let problem = Problem::new(sign.span.clone(), "unsupported: equations, which have no direction");
-        return problem.hint("write `left -> right` for a rule. Turning equations into rules is the job of `koblenz complete`, which this release lacks").fail();
+        let problem = Problem::new(sign.span.clone(), EQUATIONS_REFUSED);
+        return problem.hint("write `left -> right` for a rule. To turn equations into rules, use the Completion tab or `koblenz complete`").fail();
     } else if is_heading || (is_before_rules && line.iter().any(is_long_word) && !line.windows(2).any(is_call)) {
         let quoted: String = text[span].chars().take(LONGEST_QUOTED).collect();
         source.note(format!("Skipped “{quoted}”, which has no rule."));

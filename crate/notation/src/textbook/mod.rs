@@ -1,11 +1,12 @@
 //! Version 2 of the notation: systems as textbooks and exercise sheets print them.
 //!
-//! A text passes through these in order: `latex`, `comments`, `signature`, `token`, `roles`, `lines`, `statement`,
+//! A text passes through these in order: `latex`, `comments`, `signature`, `token`, `equations`, `roles`, `lines`, `statement`,
 //! then `strings` or `brackets` with `operators`, and last `theory` and the guesses about names.
 
 mod applicative;
 mod brackets;
 mod comments;
+mod equations;
 pub mod foreign;
 mod groups;
 mod guards;
@@ -22,5 +23,6 @@ mod term;
 mod theory;
 mod token;
 
+pub use lines::EQUATIONS_REFUSED;
 pub use system::{WITHOUT_THEORY, parse};
-pub use term::parse_term;
+pub use term::{parse_condition, parse_term};

@@ -1,5 +1,6 @@
 //! From a line to its rules: columns and chains.
 
+use super::equations::is_equals;
 use super::groups::{WIDE_GAP, group_at, is_separator, without_ending};
 use super::guards::{conditional, guard_opening, has_relation, split_guard};
 use super::labels::{without_label_before, without_labels};
@@ -14,6 +15,7 @@ pub struct Statement<'a> {
     pub rhs: &'a [Token],
     pub guard: Option<&'a [Token]>,
     pub arrow: Span,
+    pub is_equation: bool,
 }
 
 pub fn statements<'a>(line: &'a [Token], explicit: &Explicit) -> Parsed<Vec<Statement<'a>>> {
@@ -111,8 +113,11 @@ fn links<'a>(chain: &'a [Token], explicit: &Explicit) -> Parsed<Vec<Statement<'a
     }
     let mut rules = Vec::new();
     for (arrow, pair) in arrows.into_iter().zip(sides.windows(2)) {
-        let rule = |lhs, rhs| Statement { lhs, rhs, guard, arrow: arrow.span.clone() };
-        if arrow.kind != Kind::Arrow(Direction::Backward) {
+        let rule = |lhs, rhs| Statement { lhs, rhs, guard, arrow: arrow.span.clone(), is_equation: is_equals(arrow) };
+        // It may be the empty string, which only a right side can be.
+        if is_equals(arrow) && matches!(pair[0], [only] if only.is("1") || only.is("ε")) {
+            rules.push(rule(pair[1], pair[0]));
+        } else if arrow.kind != Kind::Arrow(Direction::Backward) {
             rules.push(rule(pair[0], pair[1]));
         }
         if arrow.kind != Kind::Arrow(Direction::Forward) {

@@ -9,7 +9,7 @@ use super::statement::{Statement, statements};
 use super::strings::{Spelling, StringRule, add_rules, are_strings};
 use super::theory::{self, Aliases};
 use super::token::{Token, span_of, tokens};
-use super::{comments, lines, roles, signature};
+use super::{comments, equations, lines, roles, signature};
 use crate::ast::{Expr, Ident, Node, Parsed, Problem, RuleExpr, Source, Variables};
 use crate::elaborate::guesses::{in_words, is_known_constant, name_wildcards};
 use crate::elaborate::names::{is_theory_word, looks_like_variable};
@@ -49,7 +49,8 @@ fn parse_into(source: &mut Source, text: &str, mut explicit: Explicit) -> Parsed
     }
     let text = comments::without_comments(&text, &explicit.operators);
     let (signature, text) = signature::extract(&text, &mut explicit)?;
-    let tokens = roles::settle(tokens(&text), &mut explicit);
+    let tokens = if explicit.allows_equations { equations::settle(tokens(&text))? } else { tokens(&text) };
+    let tokens = roles::settle(tokens, &mut explicit);
     let lines = lines::rule_lines(&tokens, &text, source);
     let mut all = Vec::new();
     for line in &lines {
@@ -120,6 +121,7 @@ fn read_terms(all: &[Statement], is_applicative: bool, source: &mut Source) {
             Ok(RuleExpr { lhs, rhs, guard, annotations: Vec::new() })
         };
         let rule = source.attempt(rule());
+        source.equations.extend(statement.is_equation.then_some(source.rules.len()));
         source.rules.extend(rule);
         if source.is_past_limits() {
             break;
@@ -181,7 +183,8 @@ fn settle_names(source: &mut Source, explicit: &Explicit, is_applicative: bool) 
         variables.extend(usages.letters_passed_on());
     }
     let marked = usages.marked_variables();
-    let constants = if source.plain { usages.only_on_a_right_side() } else { Set::default() };
+    let constants =
+        if source.plain && source.equations.is_empty() { usages.only_on_a_right_side() } else { Set::default() };
     if !variables.is_empty() {
         source.note(format!(
             "Read {} as {}.",

@@ -2,7 +2,7 @@
 
 use crate::ast::{Expr, Ident, Node, Parsed, Problem, RuleExpr, Source};
 use crate::elaborate::guesses::{counts_in_unary, is_successor_pattern};
-use crate::elaborate::names::is_theory_word;
+use crate::elaborate::names::{is_theory_word, looks_like_variable};
 use crate::parse::lexer::RAISED;
 use crate::signs::{BRACKET_CONS, CONDITIONAL, Form, PLACE, built_in_infix, built_in_prefix, infix_name};
 use koblenz_terms::{Name, Op, Set, Sort, limits};
@@ -51,10 +51,16 @@ pub fn is_wanted(source: &Source) -> bool {
         let is_word = expr.name().is_some_and(|name| is_theory_word(&name.text) && !defined.contains(&name.text));
         built_in(expr).is_some() || (is_word && !expr.args.is_empty())
     };
-    let redefines = |rule: &RuleExpr| matches!(rule.lhs.node, Node::Literal(_)) || built_in(&rule.lhs).is_some();
+    let redefines = |(index, rule): (usize, &RuleExpr)| {
+        let is_turned = source.equations.contains(&index)
+            && rule.lhs.args.is_empty()
+            && rule.rhs.any(|part| part.name().is_some_and(|name| looks_like_variable(&name.text)));
+        let side = if is_turned { &rule.rhs } else { &rule.lhs };
+        matches!(side.node, Node::Literal(_)) || built_in(side).is_some()
+    };
     let declares_value =
         |name: &String| name.starts_with(|c: char| c.is_ascii_digit()) || name == "true" || name == "false";
-    if source.rules.iter().any(redefines) || defined.iter().any(declares_value) {
+    if source.rules.iter().enumerate().any(redefines) || defined.iter().any(declares_value) {
         return false;
     }
     let mut sorts = source.declarations.iter().flat_map(|declaration| declaration.sorts.iter().flatten());

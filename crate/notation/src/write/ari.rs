@@ -2,7 +2,7 @@
 
 use super::variables::unsorted_variables;
 use crate::ast::PLAIN_SORT;
-use koblenz_terms::{Descent, Head, Namer, Op, Set, Sort, System, Term, formula, recurse};
+use koblenz_terms::{Descent, Head, Namer, Op, Rule, Set, Sort, System, Term, formula, recurse};
 use std::fmt::Write;
 
 fn quoted(name: &str) -> String {
@@ -81,17 +81,18 @@ pub fn write(system: &System) -> String {
         };
         let _ = writeln!(out, "(fun {} {sorts})", quoted(fun.name.as_str()));
     }
-    for rule in &system.rules {
-        let _ = write!(out, "(rule {} {}", ari_term(&rule.lhs), ari_term(&rule.rhs));
-        if !formula::is_true(&rule.guard) {
-            let _ = write!(out, " :guard {}", ari_term(&rule.guard));
-        }
-        let vars =
-            unsorted_variables(rule).into_iter().map(|var| format!("({} {})", quoted(&var.to_string()), var.sort));
-        if let Some(vars) = vars.reduce(|all, next| format!("{all} {next}")) {
-            let _ = write!(out, " :var ({vars})");
-        }
-        out.push_str(")\n");
-    }
+    out.extend(system.rules.iter().map(line));
     out
+}
+
+pub fn line(rule: &Rule) -> String {
+    let mut out = format!("(rule {} {}", ari_term(&rule.lhs), ari_term(&rule.rhs));
+    if !formula::is_true(&rule.guard) {
+        let _ = write!(out, " :guard {}", ari_term(&rule.guard));
+    }
+    let vars = unsorted_variables(rule).into_iter().map(|var| format!("({} {})", quoted(&var.to_string()), var.sort));
+    if let Some(vars) = vars.reduce(|all, next| format!("{all} {next}")) {
+        let _ = write!(out, " :var ({vars})");
+    }
+    out + ")\n"
 }

@@ -8,7 +8,15 @@ mod variables;
 
 pub use notation::Notation;
 
-use koblenz_terms::System;
+use koblenz_terms::{Rule, System};
+
+/// One line, with no name changed.
+pub fn write_rule(rule: &Rule, notation: Notation) -> String {
+    match notation {
+        Notation::Rules => rules::line(rule),
+        Notation::Ari => ari::line(rule),
+    }
+}
 
 pub fn write(system: &System, notation: Notation) -> String {
     match notation {

@@ -64,15 +64,16 @@ fn declarations(system: &System) -> String {
 }
 
 fn rules(system: &System) -> String {
-    let line = |rule: &Rule| {
-        let mut ascribed = unsorted_variables(rule);
-        ascribed.retain(|var| var.sort != Sort::Int);
-        let [lhs, rhs, guard] =
-            [&rule.lhs, &rule.rhs, &rule.guard].map(|term| Math::ascribing(term, &mut ascribed).ascii());
-        // `h : t -> h` could be a declaration.
-        let is_cons = rule.lhs.as_fun().is_some_and(|fun| Form::of(fun.name.as_str(), 2) == Form::Infix(":"));
-        let lhs = if is_cons { format!("({lhs})") } else { lhs };
-        if formula::is_true(&rule.guard) { format!("{lhs} -> {rhs}\n") } else { format!("{lhs} -> {rhs} [{guard}]\n") }
-    };
     system.rules.iter().map(line).collect()
+}
+
+pub fn line(rule: &Rule) -> String {
+    let mut ascribed = unsorted_variables(rule);
+    ascribed.retain(|var| var.sort != Sort::Int);
+    let [lhs, rhs, guard] =
+        [&rule.lhs, &rule.rhs, &rule.guard].map(|term| Math::ascribing(term, &mut ascribed).ascii());
+    // `h : t -> h` could be a declaration.
+    let is_cons = rule.lhs.as_fun().is_some_and(|fun| Form::of(fun.name.as_str(), 2) == Form::Infix(":"));
+    let lhs = if is_cons { format!("({lhs})") } else { lhs };
+    if formula::is_true(&rule.guard) { format!("{lhs} -> {rhs}\n") } else { format!("{lhs} -> {rhs} [{guard}]\n") }
 }

@@ -36,6 +36,11 @@ pub struct ProofFile {
     pub counterexample: Option<Counterexample>,
     #[serde(rename = "loop", skip_serializing_if = "Option::is_none")]
     pub looping: Option<Loop>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub complete_rules: Option<Vec<Rule>>,
+    /// The same as a text. Like the notes, it is not checked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub complete_system: Option<String>,
     #[serde(default)]
     pub attempts: Vec<WordedAttempt>,
     #[serde(default)]
@@ -82,13 +87,15 @@ impl ProofFile {
             termination: None,
             counterexample: None,
             looping: None,
+            complete_rules: proof.completion().map(|completion| completion.rules.clone()),
+            complete_system: None,
             attempts: Vec::new(),
             notes: Vec::new(),
             doubts: Vec::new(),
             internal_error: None,
             derivation: None,
         };
-        for node in proof.nodes() {
+        for node in proof.nodes().iter().filter(|_| proof.completion().is_none()) {
             file.critical_pairs.extend_from_slice(node.inference.critical_pairs().unwrap_or_default());
             file.parallel_pairs.extend_from_slice(node.inference.parallel_pairs());
         }
@@ -97,7 +104,10 @@ impl ProofFile {
             match &node.inference {
                 Inference::ReversibleRules(modulo) => file.reversible_rules = modulo.reversible.clone(),
                 // What follows is about fewer rules, other rules, or one strategy.
-                Inference::RuleRemoval(_) | Inference::ReplacedRules(_) | Inference::InnermostSwitch(_) => break,
+                Inference::RuleRemoval(_)
+                | Inference::ReplacedRules(_)
+                | Inference::InnermostSwitch(_)
+                | Inference::Completion(_) => break,
                 Inference::DependencyPairs(_) => file.termination = Removals::of(&proof.nodes()[index..]),
                 Inference::Counterexample(found) => file.counterexample = Some(found.clone()),
                 Inference::Loop(found) => file.looping = Some(found.clone()),

@@ -49,7 +49,8 @@ impl ProofFile {
         proof.derivation = self.derivation.take();
         // A program may read the older fields of a checked file, so they must say what the derivation says.
         let (attempts, notes, doubts) = Default::default();
-        let claims = Self { checked: false, attempts, notes, doubts, internal_error: None, ..self };
+        let claims =
+            Self { checked: false, attempts, notes, doubts, internal_error: None, complete_system: None, ..self };
         if claims == Self::summary(&proof) { Ok(proof) } else { Err(LoadError::Inconsistent) }
     }
 }

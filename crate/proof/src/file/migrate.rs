@@ -35,6 +35,7 @@ fn is_used_up(file: &ProofFile) -> bool {
         && file.termination.is_none()
         && file.counterexample.is_none()
         && file.looping.is_none()
+        && file.complete_rules.is_none()
 }
 
 fn confluence(file: &mut ProofFile, criterion: Criterion, rules: Vec<usize>) -> Option<Derivation> {

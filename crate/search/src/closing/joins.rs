@@ -8,7 +8,7 @@ use crate::effort::{Effort, PerEffort};
 use crate::rewrite::Rewriter;
 use koblenz_proof::{Closing, Unclosed};
 use koblenz_smt::Smt;
-use koblenz_terms::{Term, formula};
+use koblenz_terms::{Sorting, Term, formula};
 
 const LONGEST_SIDE: PerEffort<usize> = PerEffort([3, 5, 6]);
 const MOST_PATHS: PerEffort<usize> = PerEffort([40, 250, 1_000]);
@@ -40,7 +40,7 @@ pub fn joins(
             rights.iter().filter(|right| right.1.term.shape() == left.1.term.shape()).map(|right| (left, right)),
         );
     }
-    meetings.sort_by_key(|(left, right)| left.0.len() + right.0.len());
+    meetings.order_by(|(left, right)| left.0.len() + right.0.len());
 
     let mut found = vec![first];
     let mut traces: Vec<[&Trace; 2]> = Vec::new();

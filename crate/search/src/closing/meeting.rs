@@ -4,7 +4,7 @@ use super::equation::{Bounds, Equation};
 use super::reach::{Guide, Path};
 use koblenz_kernel::steps::variables_below;
 use koblenz_proof::{JOINABLE, Reach, Strategy};
-use koblenz_terms::{Map, Set, Term, Var, formula};
+use koblenz_terms::{Map, Set, Sorting, Term, Var, formula};
 use std::ops::ControlFlow;
 
 /// Short joins read best, so the long runs towards normal forms come after so many steps in breadth.
@@ -133,7 +133,7 @@ impl<'g, 'a, 's> Search<'g, 'a, 's> {
         let other_side = if side == LEFT { RIGHT } else { LEFT };
         let alike = self.sides[other_side].by_shape.get(&path.term.shape());
         let mut others: Vec<&Path> = alike.into_iter().flatten().collect();
-        others.sort_by_key(|other| other.term != path.term);
+        others.order_by(|other| other.term != path.term);
         for other in others {
             if self.guide.smt.expired() {
                 break;

@@ -4,7 +4,7 @@ use crate::rewrite::{Move, Rewriter};
 use koblenz_kernel::steps::is_in_term_variable;
 use koblenz_proof::{Reach, Redex, Strategy};
 use koblenz_smt::Smt;
-use koblenz_terms::{Constraint, Model, Set, Term, Turn, Var, formula};
+use koblenz_terms::{Constraint, Model, Set, Sorting, Term, Turn, Var, formula};
 use std::rc::Rc;
 
 /// Decides guards by evaluating them in some models of the constraint, so that a search seldom needs the solver.
@@ -215,7 +215,7 @@ impl<'a> Guide<'a, '_> {
     }
 
     fn keep_best(&mut self, found: &mut Vec<Development>, most: usize) {
-        found.sort_by_key(|(_, moves)| moves.len());
+        found.order_by(|(_, moves)| moves.len());
         let mut seen = Set::default();
         found.retain(|(term, moves)| (moves.is_empty() || term.is_within_limits()) && seen.insert(term.clone()));
         self.truncated |= found.len() > most;

@@ -15,7 +15,7 @@ use koblenz_proof::{
     Strategy, numbers_of,
 };
 use koblenz_smt::Smt;
-use koblenz_terms::{Constraint, Rule, Set, Term, definitions, formula};
+use koblenz_terms::{Constraint, Rule, Set, Sorting, Term, definitions, formula};
 
 const ROUNDS: usize = 8;
 /// Each rule is compared with each other.
@@ -97,7 +97,7 @@ fn complete(work: &mut Transformation, effort: Effort) -> Result<Derivation, Obs
             let goal = Goal::Confluent(numbers_of(&work.rules));
             return Ok(Derivation::new(goal, Inference::ReversibleRules(modulo), premises));
         }
-        open.sort_by_key(|overlap| overlap.peak.size());
+        open.order_by(|overlap| overlap.peak.size());
         let before = work.rules.len();
         add_oriented_rules(work, &oriented, &reversible, &open);
         if work.rules.len() == before {
@@ -192,7 +192,7 @@ fn add_reversible_rules(work: &mut Transformation, oriented: &Rewriter, open: &[
             equations.push((s.clone(), t.clone(), constraint));
         }
     }
-    equations.sort_by_key(|(s, ..)| s.size());
+    equations.order_by(|(s, ..)| s.size());
     let mut smallest = usize::MAX;
     for (s, t, constraint) in equations {
         if s.size() <= smallest && work.add(&s, &t, &constraint).is_some() {

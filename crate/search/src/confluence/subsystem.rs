@@ -11,7 +11,7 @@ use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_kernel::subsystem::{has_shape, inner_steps, peak_steps};
 use koblenz_proof::{Case, Closing, Derivation, Inference, Obstacle, Reduction, Subsystem};
 use koblenz_smt::Smt;
-use koblenz_terms::{Rule, Set};
+use koblenz_terms::{Rule, Set, Sorting};
 
 /// For each kind of subsystem.
 const MOST_CHOICES: PerEffort<usize> = PerEffort([1, 4, 12]);
@@ -58,7 +58,7 @@ fn choices(problem: &Problem, pairs: &[Joined], by: Reduction) -> Vec<Subsystem>
 fn greedy(problem: &Problem, pairs: &[Joined], by: Reduction, without: Option<usize>) -> Option<Subsystem> {
     let mut rules = Set::default();
     let mut fewest_joins_first: Vec<&Joined> = pairs.iter().collect();
-    fewest_joins_first.sort_by_key(|pair| pair.joins.len());
+    fewest_joins_first.order_by(|pair| pair.joins.len());
     let fits = |pair: &Joined, join: &Closing| has_shape(by, &pair.overlap, join, &problem.rewriter.rules);
     for pair in fewest_joins_first {
         let options = pair.joins.iter().filter(|join| fits(pair, join)).map(rules_of);

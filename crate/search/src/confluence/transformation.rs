@@ -11,7 +11,7 @@ use koblenz_proof::{
     Closing, Derivation, Goal, Inference, JOINABLE, Overlap, Reach, Redundancy, RedundantRules, end, numbers_of,
 };
 use koblenz_smt::{Answer, Smt};
-use koblenz_terms::{Constraint, Namer, Rule, Term, Var, formula};
+use koblenz_terms::{Constraint, Namer, Rule, Sorting, Term, Var, formula};
 use std::cmp::Reverse;
 
 const MOST_ADDED: usize = 40;
@@ -107,7 +107,7 @@ impl<'a, 's> Transformation<'a, 's> {
         let bounds = if few { Bounds { steps: FEW_STEPS, run: FEW_STEPS, ..self.bounds } } else { self.bounds };
         let mut candidates = self.rules.clone();
         // What keeps a criterion from applying goes first, and then what is most specific.
-        candidates.sort_by_key(|rule| (rule.is_left_linear(), Reverse(rule.lhs.size() + rule.rhs.size())));
+        candidates.order_by(|rule| (rule.is_left_linear(), Reverse(rule.lhs.size() + rule.rhs.size())));
         for rule in candidates {
             if self.smt.expired() {
                 break;
@@ -123,7 +123,7 @@ impl<'a, 's> Transformation<'a, 's> {
     /// As `drop_joinable`, modulo associativity and commutativity. These laws stay.
     pub fn drop_joinable_modulo(&mut self) {
         let mut candidates = split_off_laws(&self.rules).0.all().to_vec();
-        candidates.sort_by_key(|rule| Reverse(rule.lhs.size() + rule.rhs.size()));
+        candidates.order_by(|rule| Reverse(rule.lhs.size() + rule.rhs.size()));
         for rule in candidates {
             let others: Vec<Rule> = self.rules.iter().filter(|other| other.number != rule.number).cloned().collect();
             let (modulo, _) = split_off_laws(&others);

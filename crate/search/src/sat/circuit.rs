@@ -1,7 +1,7 @@
 //! Boolean circuits as clauses.
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
-use koblenz_smt::Smt;
+use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
+use koblenz_smt::{Smt, scramble};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
@@ -11,6 +11,9 @@ const MOST_CLAUSES: usize = 1_500_000;
 const DECISIONS_PER_LOOK: u64 = 512;
 const CLAUSES_PER_LOOK: usize = 20_000;
 const DECISIONS_FOR_A_WISH: u64 = 4_000;
+
+/// With a seed, one unknown in so many is tried as true first.
+const ODDS_OF_TRUE: usize = 3;
 
 /// Twice the number of a variable, and one more if it is negated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -111,34 +114,83 @@ impl Circuit {
 
     /// With more of the wishes, as long as they come easily. `smt` only tells the time.
     pub fn solve(&self, wishes: &[Bit], smt: &Smt) -> Option<Solution> {
-        if self.is_too_large() {
+        let mut session = Session::new(self, 0, smt)?;
+        let mut best = None;
+        while let Some(solution) = session.solve(&[]) {
+            let (granted, open): (Vec<Bit>, Vec<Bit>) = wishes.iter().partition(|&&wish| solution.holds(wish));
+            best = Some(solution);
+            granted.into_iter().for_each(|wish| _ = session.demand(&[wish]));
+            session.demand(&open);
+            session.hurry();
+        }
+        best
+    }
+
+    /// With each wish that comes easily once the earlier ones are granted. Any seed but 0 makes other choices.
+    pub fn solve_in_turn(&self, wishes: &[Bit], seed: u64, smt: &Smt) -> Option<Solution> {
+        let mut session = Session::new(self, seed, smt)?;
+        let mut best = session.solve(&[])?;
+        for &wish in wishes {
+            session.hurry();
+            if !best.holds(wish) {
+                best = session.solve(&[wish]).unwrap_or(best);
+            }
+            if best.holds(wish) {
+                session.demand(&[wish]);
+            }
+        }
+        Some(best)
+    }
+}
+
+/// A solver that holds the clauses of a circuit.
+struct Session<'a, 'b> {
+    solver: Solver<Deadline<'a, 'b>>,
+    variables: Vec<Var>,
+    literals: Vec<Lit>,
+}
+
+impl<'a, 'b> Session<'a, 'b> {
+    fn new(circuit: &Circuit, mut seed: u64, smt: &'a Smt<'b>) -> Option<Self> {
+        if circuit.is_too_large() {
             return None;
         }
-        let mut solver = Solver::new(
-            SolverOpts::default(),
-            Deadline { smt, asked: Cell::new(0), most: u64::MAX, has_passed: Cell::new(false) },
-        );
-        let variables: Vec<_> = (0..=self.last_variable).map(|_| solver.new_var_default()).collect();
-        let literal = |bit: &Bit| Lit::new(variables[bit.variable()], bit.is_positive());
-        solver.add_clause_reuse(&mut vec![literal(&TRUE)]);
-        let mut literals = Vec::new();
-        for (index, clause) in self.bits.split(|&bit| bit == FALSE).take(self.clauses).enumerate() {
-            literals.clear();
-            literals.extend(clause.iter().map(literal));
-            if !solver.add_clause_reuse(&mut literals) || (index.is_multiple_of(CLAUSES_PER_LOOK) && smt.expired()) {
+        let deadline = Deadline { smt, asked: Cell::new(0), most: u64::MAX, has_passed: Cell::new(false) };
+        let mut solver = Solver::new(SolverOpts::default(), deadline);
+        let is_seeded = seed != 0;
+        let mut phase =
+            || if is_seeded { lbool::new(scramble(&mut seed).is_multiple_of(ODDS_OF_TRUE)) } else { lbool::UNDEF };
+        let variables = (0..=circuit.last_variable).map(|_| solver.new_var(phase(), true)).collect();
+        let mut session = Self { solver, variables, literals: Vec::new() };
+        session.demand(&[TRUE]);
+        for (index, clause) in circuit.bits.split(|&bit| bit == FALSE).take(circuit.clauses).enumerate() {
+            if !session.demand(clause) || (index.is_multiple_of(CLAUSES_PER_LOOK) && smt.expired()) {
                 return None;
             }
         }
-        let mut best = None;
-        while solver.solve_limited(&[]) == lbool::TRUE {
-            let solution = Solution(solver.get_model().iter().map(|&value| value == lbool::TRUE).collect());
-            let (granted, open): (Vec<&Bit>, Vec<&Bit>) = wishes.iter().partition(|&&wish| solution.holds(wish));
-            best = Some(solution);
-            granted.into_iter().for_each(|wish| _ = solver.add_clause_reuse(&mut vec![literal(wish)]));
-            solver.add_clause_reuse(&mut open.into_iter().map(literal).collect());
-            solver.cb_mut().most = solver.cb().asked.get() + DECISIONS_FOR_A_WISH;
-        }
-        best
+        Some(session)
+    }
+
+    fn translate(&mut self, bits: &[Bit]) {
+        self.literals.clear();
+        self.literals.extend(bits.iter().map(|bit| Lit::new(self.variables[bit.variable()], bit.is_positive())));
+    }
+
+    /// False if no solution is left.
+    fn demand(&mut self, clause: &[Bit]) -> bool {
+        self.translate(clause);
+        self.solver.add_clause_reuse(&mut self.literals)
+    }
+
+    /// The next search gets only so many decisions.
+    fn hurry(&mut self) {
+        self.solver.cb_mut().most = self.solver.cb().asked.get() + DECISIONS_FOR_A_WISH;
+    }
+
+    fn solve(&mut self, assumed: &[Bit]) -> Option<Solution> {
+        self.translate(assumed);
+        let is_solved = self.solver.solve_limited(&self.literals) == lbool::TRUE;
+        is_solved.then(|| Solution(self.solver.get_model().iter().map(|&value| value == lbool::TRUE).collect()))
     }
 }
 

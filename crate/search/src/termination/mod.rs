@@ -17,6 +17,8 @@ mod sizes;
 mod subterm;
 mod transformations;
 
+pub use ordered_values::bound_for_numbers;
+pub use orders::{Family, Shape, for_most};
 pub use portfolio::{
     decide_innermost_termination, decide_termination, prove, prove_by_late_orders, prove_by_orders, refute_by_sets,
 };

@@ -21,7 +21,7 @@ pub fn prove(rewriting: &Rewriting, smt: &mut Smt) -> Option<Derivation> {
 }
 
 /// One that is beyond all that the guards name, if the rules need any.
-fn bound(rules: &[Rule], reversed: bool) -> Option<i32> {
+pub fn bound_for_numbers(rules: &[Rule], reversed: bool) -> Option<i32> {
     let mut largest = 0;
     for rule in rules {
         rule.guard.walk(&mut |_, term| {
@@ -34,7 +34,8 @@ fn bound(rules: &[Rule], reversed: bool) -> Option<i32> {
 }
 
 fn find(rules: &[Rule], smt: &mut Smt, reversed: bool) -> Option<OrderedValues> {
-    let mut order = OrderedValues { reversed, bound: bound(rules, reversed), symbols: callers_above_callees(rules) };
+    let mut order =
+        OrderedValues { reversed, bound: bound_for_numbers(rules, reversed), symbols: callers_above_callees(rules) };
     let mut orients = |order: &OrderedValues, rule: &Rule| {
         !smt.expired() && when_decreasing(order, rule).is_some_and(|claim| smt.implies(&rule.guard, &claim))
     };

@@ -6,7 +6,7 @@ use koblenz_kernel::dependency::{Call, DependencyGraph, transformed};
 use koblenz_proof::PairTransformation::{Chaining, ForwardInstantiation, Instantiation, Narrowing};
 use koblenz_proof::{PairTransformation, ReplacedPairs, Replacement};
 use koblenz_smt::{Answer, Smt};
-use koblenz_terms::{Fun, Position, Set, Subst, Term, equation, formula, matching};
+use koblenz_terms::{Fun, Position, Set, Sorting, Subst, Term, equation, formula, matching};
 
 /// How often the pairs on one branch of a proof are transformed, and how often besides a part of a call is evaluated.
 const MOST_ROUNDS: PerEffort<usize> = PerEffort([0, 5, 10]);
@@ -96,7 +96,7 @@ impl Choice<'_, '_> {
     /// The changes that add the fewest pairs, as far as there is room.
     fn fitting(&mut self, mut room: usize, change: impl Fn(&mut Self, usize) -> Option<Change>) -> Vec<Change> {
         let mut changes: Vec<Change> = self.component.iter().filter_map(|&pair| change(self, pair)).collect();
-        changes.sort_by_key(|(.., pairs)| pairs.len());
+        changes.order_by(|(.., pairs)| pairs.len());
         changes.retain(|(.., pairs)| room.checked_sub(pairs.len().saturating_sub(1)).map(|left| room = left).is_some());
         changes
     }
@@ -144,7 +144,7 @@ impl Choice<'_, '_> {
         let ends = |pair: usize| [&graph.calls[pair].lhs, &graph.calls[pair].call].map(Term::as_fun);
         // A symbol that waits for a certain argument goes first, since chaining turns that into a guard.
         let mut pairs = self.component.to_vec();
-        pairs.sort_by_key(|&pair| graph.calls[pair].lhs.args().iter().all(|arg| arg.as_var().is_some()));
+        pairs.order_by(|&pair| graph.calls[pair].lhs.args().iter().all(|arg| arg.as_var().is_some()));
         let symbols: Set<Option<&Fun>> = pairs.into_iter().map(|pair| ends(pair)[0]).collect();
         let (mut changes, mut touched) = (Vec::new(), Set::default());
         for symbol in symbols {
@@ -194,7 +194,7 @@ impl Choice<'_, '_> {
         let (mut graph, first_new) = (self.graph.clone(), self.graph.calls.len());
         let mut members: Set<usize> = self.component.iter().copied().collect();
         let mut replacements = Vec::new();
-        changes.sort_by_key(|(pair, ..)| *pair);
+        changes.order_by(|(pair, ..)| *pair);
         for (pair, position, calls) in changes {
             members.shift_remove(&pair);
             let pairs = calls.iter().zip(graph.calls.len()..).map(|(call, index)| call.as_rule(index)).collect();

@@ -42,6 +42,29 @@ pub enum Command {
         #[command(flatten)]
         arguments: Analyse,
     },
+    /// Turn equations into a complete system: one that terminates, is confluent, and converts the same terms
+    Complete {
+        /// Run the classical procedure with the lexicographic path order of this precedence, such as 'i > f > e'
+        #[arg(long, value_name = "PRECEDENCE", allow_hyphen_values = true)]
+        order: Option<String>,
+        /// Then say whether this equation follows, such as 'f(x, e) = x'
+        #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
+        prove: Option<String>,
+        /// Write the complete system to this file
+        #[arg(long, value_name = "FILE")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        arguments: Analyse,
+    },
+    /// Propose changes that make a system confluent
+    Repair {
+        #[command(flatten)]
+        solving: Solving,
+        /// Print the verdict and the changes as JSON, each with the whole changed text
+        #[arg(long)]
+        json: bool,
+        file: PathBuf,
+    },
     /// Rewrite a term, or a constrained term, to normal form
     Rewrite {
         #[command(flatten)]

@@ -31,6 +31,7 @@ impl Failure {
                 Self { status: BAD_INPUT, message: located.join("\n") }
             }
             Error::Rejected(reason) => Self { status: REJECTED, message: format!("rejected: {reason}") },
+            Error::Usage(problem) => Self::bad_input(problem),
             solver => Self { status: NO_SOLVER, message: format!("error: {solver}") },
         }
     }

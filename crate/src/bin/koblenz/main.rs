@@ -9,8 +9,8 @@ use clap::Parser;
 use io::{Failure, complain, print, read_file, read_system, thread_for_terms};
 use koblenz_analysis::{Analysis, Analyzer, Options, obligations_script, read_proof};
 use koblenz_notation::{Purpose, convert, read, read_term};
-use koblenz_proof::{Property, State, Strategy};
-use koblenz_report::{constrained, step_label, to_json, to_text};
+use koblenz_proof::{Proof, Property, State, Strategy, Verdict};
+use koblenz_report::{constrained, repairs_to_text, step_label, summary, to_json, to_text};
 use koblenz_search::{Rewriter, Stepper};
 use koblenz_terms::limits;
 use std::path::Path;
@@ -34,10 +34,16 @@ fn main() -> ExitCode {
 
 fn run(cli: &Cli) -> Result<(), Failure> {
     match &cli.command {
-        None => analyse(&cli.analyse, Property::Confluence, &cli.options()),
+        None => analyse(&cli.analyse, Property::Confluence, &cli.options()).map(drop),
+        Some(Command::Complete { order, prove, output, arguments }) => {
+            let mut options = arguments.solving.options();
+            (options.order, options.equation) = (order.clone(), prove.clone());
+            complete(arguments, &options, output.as_deref())
+        }
+        Some(Command::Repair { solving, json, file }) => repair(solving, *json, file),
         Some(Command::Termination { innermost, arguments }) => {
             let property = if *innermost { Property::InnermostTermination } else { Property::Termination };
-            analyse(arguments, property, &arguments.solving.options())
+            analyse(arguments, property, &arguments.solving.options()).map(drop)
         }
         Some(Command::Convert { to, file }) => {
             print(&convert(&read_system(file)?, *to).map_err(|error| Failure::of(error, file))?);
@@ -50,10 +56,11 @@ fn run(cli: &Cli) -> Result<(), Failure> {
     }
 }
 
-fn analyse(arguments: &Analyse, property: Property, options: &Options) -> Result<(), Failure> {
+/// Gives the proof, if there is one file.
+fn analyse(arguments: &Analyse, property: Property, options: &Options) -> Result<Option<Proof>, Failure> {
     let file = match &arguments.files[..] {
         [file] if !file.is_dir() => file,
-        _ => return batch::run(arguments, property, options),
+        _ => return batch::run(arguments, property, options).map(|()| None),
     };
     let mut analyzer = arguments.analyzer();
     let analysis = analyzer.analyse(&read_system(file)?, property, options);
@@ -61,6 +68,35 @@ fn analyse(arguments: &Analyse, property: Property, options: &Options) -> Result
     print(&if arguments.json { to_json(&proof) + "\n" } else { to_text(&proof) });
     if arguments.stats {
         complain(&serde_json::json!(stats).to_string());
+    }
+    Ok(Some(proof))
+}
+
+fn complete(arguments: &Analyse, options: &Options, output: Option<&Path>) -> Result<(), Failure> {
+    if output.is_some() && !matches!(&arguments.files[..], [file] if !file.is_dir()) {
+        return Err(Failure::bad_input("--output is for one file".into()));
+    }
+    let system = analyse(arguments, Property::Completion, options)?.and_then(|proof| proof.complete_system);
+    let Some((path, system)) = output.zip(system) else { return Ok(()) };
+    std::fs::write(path, system)
+        .map_err(|error| Failure::bad_input(format!("cannot write {}: {error}", path.display())))
+}
+
+/// The verdict and the repairs each get the whole timeout.
+fn repair(solving: &Solving, as_json: bool, file: &Path) -> Result<(), Failure> {
+    let (text, options) = (read_system(file)?, solving.options());
+    let failure = |error| Failure::of(error, file);
+    let mut analyzer = Analyzer::native(&solving.solver);
+    let proof = analyzer.analyse(&text, Property::Confluence, &options).map_err(failure)?.proof;
+    let verdict = proof.verdict();
+    let repairs =
+        if verdict == Verdict::Yes { Vec::new() } else { analyzer.repair(&text, &options).map_err(failure)? };
+    if as_json {
+        print(&format!("{:#}\n", serde_json::json!({ "verdict": verdict, "repairs": repairs })));
+    } else {
+        let changes =
+            if verdict == Verdict::Yes { "It needs no repair.\n".to_owned() } else { repairs_to_text(&repairs) };
+        print(&format!("{verdict}\n{}\n{changes}", summary(&proof)));
     }
     Ok(())
 }
@@ -76,7 +112,10 @@ fn check(solving: &Solving, wants_obligations: bool, file: &Path, proof: &Path) 
     }
     let proof = Analyzer::native(&solving.solver).check(&text, &json, &solving.options()).map_err(failure)?.proof;
     let outcome = if proof.checked { "The kernel accepts the proof." } else { "This claims nothing." };
-    print(&format!("{}\n{outcome}\n", proof.verdict()));
+    // Such a proof brings its own question.
+    let claim =
+        if proof.checked && proof.property == Property::Equation { summary(&proof) + "\n" } else { String::new() };
+    print(&format!("{}\n{claim}{outcome}\n", proof.verdict()));
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! Random systems against brute force. `cargo xtask soak` runs many more of them.
 
+mod completion;
 mod evidence;
 mod families;
 mod inferences;

@@ -1,7 +1,7 @@
 //! One arrangement for all terms that are equal modulo the laws, and under some models.
 
 use koblenz_terms::sum;
-use koblenz_terms::{Classes, Descent, Laws, Map, Model, Term, Value, recurse};
+use koblenz_terms::{Classes, Descent, Laws, Map, Model, Sorting, Term, Value, recurse};
 
 /// A term in its canonical arrangement. Two of one class differ only in values that the models make equal.
 #[derive(Clone)]
@@ -50,7 +50,7 @@ impl<'a> Arranger<'a> {
             return Canonical { class, term };
         }
         let mut parts = self.laws.flat_args(&term);
-        parts.sort_by_key(|part| self.known.get(part).map(|known| known.class));
+        parts.order_by(|part| self.known.get(part).map(|known| known.class));
         Canonical { class, term: sum(term.head(), parts).unwrap_or(term) }
     }
 

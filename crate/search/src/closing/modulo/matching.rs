@@ -2,7 +2,7 @@
 
 use super::canonical::Arranger;
 use koblenz_terms::sum;
-use koblenz_terms::{Head, Rule, Set, Subst, Term, Var};
+use koblenz_terms::{Head, Rule, Set, Sorting, Subst, Term, Var};
 
 /// For one rule at one position.
 const MOST_TASKS: usize = 5_000;
@@ -116,7 +116,7 @@ impl<'p> Matches<'p> {
         }
         // What is rigid fails soonest, and binds variables for the sums.
         let mut pairs: Vec<(Term, Term)> = parts.into_iter().zip(summands).collect();
-        pairs.sort_by_key(|(part, _)| !arranger.laws.is_sum(part));
+        pairs.order_by(|(part, _)| !arranger.laws.is_sum(part));
         vec![state.with(pairs.into_iter().map(|(part, term)| Task::Match(part, term)))]
     }
 
@@ -132,7 +132,7 @@ impl<'p> Matches<'p> {
             return Vec::from_iter(summands.is_empty().then_some(state.clone()).filter(|_| parts.is_empty()));
         }
         let freedom = |part: &Term| self.pattern.term_variable(part).map(|var| state.bound.get(var).is_none());
-        parts.sort_by_key(freedom);
+        parts.order_by(freedom);
         let part = parts.remove(0);
         let all = 0..summands.len();
         let choices: Vec<Vec<usize>> = match self.pattern.term_variable(&part).map(|var| state.bound.get(var)) {
@@ -172,6 +172,6 @@ fn indices_of(wanted: &[Term], summands: &[Term], arranger: &mut Arranger) -> Op
 fn subsets(count: usize) -> Vec<Vec<usize>> {
     let members = |mask: usize| (0..count).filter(|index| mask & (1 << index) != 0).collect::<Vec<usize>>();
     let mut all: Vec<Vec<usize>> = (1..1 << count).map(members).collect();
-    all.sort_by_key(Vec::len);
+    all.order_by(Vec::len);
     all
 }

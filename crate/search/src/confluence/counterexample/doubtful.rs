@@ -8,7 +8,7 @@ use crate::effort::{Effort, PerEffort};
 use crate::rewrite::Rewriter;
 use koblenz_proof::{Counterexample, Evidence, Separation};
 use koblenz_smt::Smt;
-use koblenz_terms::{Rule, Set, Term};
+use koblenz_terms::{Rule, Set, Sorting, Term};
 
 const MOST_PEAKS: PerEffort<usize> = PerEffort([8, 60, 300]);
 /// Of one peak, smallest first.
@@ -37,7 +37,7 @@ pub fn find(problem: &Problem, smt: &mut Smt, effort: Effort, separate: Separato
         let Some(mut nodes) = tree.follow(rewriter, &peak.sequences) else { continue };
         expand_smallest(&mut tree, rewriter, smt, MOST_EXPANDED[effort]);
         let mut by_size: Vec<usize> = (0..tree.size()).collect();
-        by_size.sort_by_key(|&node| tree.term(node).size());
+        by_size.order_by(|&node| tree.term(node).size());
         nodes.extend(by_size.into_iter().take(MOST_COMPARED[effort]));
         for ends in unjoined(&tree, &nodes.into_iter().collect(), rewriter, smt, effort) {
             let terms = ends.map(|node| tree.term(node));

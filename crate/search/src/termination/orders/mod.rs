@@ -10,5 +10,5 @@ mod weights;
 
 pub use family::Family;
 pub use pairs::for_pairs;
-pub use rules::{Demand, for_rules};
+pub use rules::{Demand, for_most, for_rules};
 pub use weights::Shape;

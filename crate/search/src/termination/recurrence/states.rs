@@ -6,7 +6,7 @@ use koblenz_kernel::dependency::parameter;
 use koblenz_kernel::recurrent_states::when_recurring;
 use koblenz_proof::{Invariant, RecurrentStates};
 use koblenz_smt::{Answer, Smt, simplify};
-use koblenz_terms::{Constraint, Fun, Map, Model, Op, Rule, Set, Sort, Term, formula, match_values};
+use koblenz_terms::{Constraint, Fun, Map, Model, Op, Rule, Set, Sort, Sorting, Term, formula, match_values};
 
 const RUNS_FOR_EACH_RULE: PerEffort<u64> = PerEffort([0, 3, 12]);
 const LENGTH_OF_RUN: usize = 80;
@@ -23,7 +23,7 @@ pub fn find(rewriter: &Rewriter, smt: &mut Smt, open: &Set<usize>, effort: Effor
     let is_on_values = |rule: &&Rule| rule.lhs.args().iter().all(|arg| arg.sort().is_theory() && !arg.is_application());
     let rules = open.iter().filter_map(|&number| rewriter.rules.get(number)).filter(is_on_values);
     let mut rules: Vec<Rule> = rules.cloned().collect();
-    rules.sort_by_key(|rule| rule.number);
+    rules.order_by(|rule| rule.number);
     let program = Program { rewriter: Rewriter::new(rules) };
     for seed in 0..RUNS_FOR_EACH_RULE[effort] {
         for rule in program.rewriter.rules.all() {

@@ -18,6 +18,13 @@ export interface Options extends TerminationOptions {
   plain?: boolean;
 }
 
+export interface CompletionOptions extends TerminationOptions {
+  /** A precedence such as `i > f > e`, for the lexicographic path order. By default an order is sought. */
+  order?: string;
+  /** An equation such as `f(x, e) = x`. The verdict then says whether it follows. */
+  prove?: string;
+}
+
 /** What `koblenz --json` prints. The manual's page on the proof format describes every field. */
 export interface Proof {
   schema: number;
@@ -32,6 +39,8 @@ export interface Proof {
   derivation?: { goal: unknown; inference: unknown; premises: number }[];
   /** For MAYBE, what stopped each method. `pair` is an index into `criticalPairs`. */
   attempts: { criterion: string | null; obstacle: string; pair?: number }[];
+  /** The rules that a completion has found, as a text that Koblenz reads. */
+  completeSystem?: string;
   notes: string[];
   /** Second readings of the text. `fix` is the whole text amended to say the other one, or null above 100 kB. */
   doubts: { message: string; fix: string | null }[];
@@ -52,3 +61,6 @@ export function termination(
   system: string | Uint8Array,
   options?: TerminationOptions & { innermost?: boolean },
 ): Promise<Proof>;
+
+/** Turns equations, or rules read as equations, into a complete system. Without `prove`, the verdict is never NO. */
+export function complete(equations: string | Uint8Array, options?: CompletionOptions): Promise<Proof>;

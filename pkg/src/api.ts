@@ -5,7 +5,9 @@ import { Client } from "../../web/glue/client.ts";
 import type { Reply, Spawn } from "../../web/glue/messages.ts";
 import { plain } from "../../web/glue/plain.ts";
 import type { Runtime } from "../../web/glue/runtime.ts";
-import type { Diagnostic, Options, Proof } from "../index.d.ts";
+import type { CompletionOptions, Diagnostic, Options, Proof } from "../index.d.ts";
+
+export type AnyOptions = Options & CompletionOptions;
 
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -33,12 +35,12 @@ export class Analyzer {
     await init({ module_or_path: await this.runtime.engine() });
   }
 
-  async ask(property: Proof["property"], input: string | Uint8Array, options?: Options): Promise<Proof> {
+  async ask(property: Proof["property"], input: string | Uint8Array, options?: AnyOptions): Promise<Proof> {
     return plain(asFile(await this.find(property, input, options))) as Proof;
   }
 
   /** The proof as the engine holds it, for the engine's `asFile` and `asText`. */
-  async find(property: Proof["property"], input: string | Uint8Array, options: Options = {}): Promise<unknown> {
+  async find(property: Proof["property"], input: string | Uint8Array, options: AnyOptions = {}): Promise<unknown> {
     const { timeout = 10, steps, criterion, name = "" } = options;
     if (typeof input !== "string" && !(input instanceof Uint8Array))
       throw new TypeError("the system must be a string or bytes");
@@ -51,7 +53,10 @@ export class Analyzer {
     if (this.#client.loading === "failed") throw new Error(`Z3 could not be loaded: ${this.#client.failure}`);
     const system = decodeFile(name, typeof input === "string" ? new TextEncoder().encode(input) : input);
     const settings = { timeout, criterion, plain: Boolean(options.plain), ...(steps === undefined ? {} : { steps }) };
-    const request: Request = { analyse: { system, property, settings } };
+    const request: Request =
+      property === "completion"
+        ? { complete: { system, settings, order: options.order, equation: options.prove } }
+        : { analyse: { system, property, settings } };
     let reply = await new Promise<Reply>((resolve) => this.#client.ask(request, timeout * 1e3, resolve));
     if ("Err" in reply && "interrupted" in reply.Err) reply = giveUp(request, reply.Err.interrupted);
     if ("Ok" in reply) return (reply.Ok as { proof: unknown }).proof;

@@ -10,3 +10,4 @@ const analyzer = new Analyzer(runtime, spawnInBrowser);
 export const analyze: typeof Api.analyze = (system, options) => analyzer.ask("confluence", system, options);
 export const termination: typeof Api.termination = (system, options) =>
   analyzer.ask(options?.innermost ? "innermost-termination" : "termination", system, options);
+export const complete: typeof Api.complete = (equations, options) => analyzer.ask("completion", equations, options);

@@ -1,4 +1,4 @@
-// The package's command: the main command and `termination` of the native one, with Z3 built in.
+// The package's command: the main command, `termination` and `complete` of the native one, with Z3 built in.
 
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
@@ -6,13 +6,14 @@ import { parseArgs } from "node:util";
 import { asFile, asText } from "../../web/generated/engine.js";
 import { describe } from "../../web/glue/messages.ts";
 import { plain } from "../../web/glue/plain.ts";
-import type { Options } from "../index.d.ts";
+
 import manifest from "../package.json" with { type: "json" };
-import { InputError } from "./api.ts";
+import { type AnyOptions, InputError } from "./api.ts";
 import { analyzer } from "./threaded.ts";
 
 const USAGE = `Usage: koblenz [--timeout SECONDS] [--criterion NAME] [--plain] [--steps N] [--json] FILE
        koblenz termination [--innermost] [--timeout SECONDS] [--json] FILE
+       koblenz complete [--order PRECEDENCE] [--prove EQUATION] [--timeout SECONDS] [--json] FILE
 
 Prints YES, NO or MAYBE, and then why. FILE may be - for standard input.`;
 /** The core's limit. Of a larger file, no more is read. */
@@ -41,6 +42,8 @@ async function run(): Promise<string> {
       timeout: text,
       criterion: text,
       steps: text,
+      order: text,
+      prove: text,
       plain: flag,
       innermost: flag,
       json: flag,
@@ -54,8 +57,12 @@ async function run(): Promise<string> {
   const asksTermination = positionals[0] === "termination";
   if (values.innermost && !asksTermination) throw new UsageError(`--innermost is for termination\n\n${USAGE}`);
   const termination = values.innermost ? "innermost-termination" : "termination";
-  const property = asksTermination ? termination : "confluence";
-  const [file, ...extra] = positionals.slice(asksTermination ? 1 : 0);
+  const asksCompletion = positionals[0] === "complete";
+  if ((values.order ?? values.prove) !== undefined && !asksCompletion)
+    throw new UsageError(`--order and --prove are for complete\n\n${USAGE}`);
+  const ofRules = asksTermination ? termination : "confluence";
+  const property = asksCompletion ? "completion" : ofRules;
+  const [file, ...extra] = positionals.slice(property === "confluence" ? 0 : 1);
   if (file === undefined || extra.length > 0) throw new UsageError(`name one file\n\n${USAGE}`);
   const number = (given: string | undefined): number | undefined => (given === undefined ? given : Number(given));
   const options = {
@@ -63,8 +70,10 @@ async function run(): Promise<string> {
     steps: number(values.steps),
     criterion: values.criterion,
     plain: values.plain,
+    order: values.order,
+    prove: values.prove,
     name: file,
-  } as Options;
+  } as AnyOptions;
   try {
     const proof = await analyzer.find(property, await read(file), options);
     return values.json ? `${JSON.stringify(plain(asFile(proof)), null, 2)}\n` : asText(proof);

@@ -32,6 +32,15 @@ test("the packed npm package works with nothing else installed", async (t) => {
     );
   });
 
+  await t.test("equations are completed, and decided", () => {
+    const script = `import { complete } from "koblenz";
+      const [completed, decided] = [await complete("f(f(x)) = g(x)"), await complete("f(f(x)) = g(x)", { order: "f > g", prove: "f(x) = g(x)" })];
+      console.log(JSON.stringify([completed.verdict, completed.completeSystem.includes("f(f(x)) -> g(x)"), decided.verdict]));`;
+    assert.deepEqual(JSON.parse(run("node", "--input-type=module", "--eval", script)), ["YES", true, "NO"]);
+    const axioms = ["complete", "--order", "⁻¹ > ·", resolve("examples/39-group-axioms.rules")];
+    assert.equal(run("npx", "--no", "--", "koblenz", ...axioms), cli(axioms));
+  });
+
   await t.test("the command prints what the binary prints", () => {
     assert.equal(run("npx", "--no", "koblenz", "max.rules"), cli(["-"], MAX));
     const innermost = ["termination", "--innermost", resolve("examples/38-innermost.rules")];

@@ -163,7 +163,7 @@ test("input past a limit is refused, and the deepest term within it is shown", a
   await press(page, "To ARI");
   await shows(page, "system", "in ARI");
   await press(page, "Termination");
-  await shows(page, "termination", "No cycle is left");
+  await shows(page, "termination", "There is no cycle");
   await press(page, "Confluence");
   await openFile(page, "deep.rules", `f(x) -> a [x${" + 1".repeat(2_000)} > x]\nf(x) -> b`);
   await verdict(page, "NO");

@@ -173,3 +173,12 @@ test("each question of termination has its mode", async (t) => {
   await verdict(page.locator("#innermost-termination"), "YES");
   assert.deepEqual(await page.evaluate(() => results.map(({ property }) => property).sort()), modes.sort());
 });
+
+test("a widget completes by hand, and reports each board", async (t) => {
+  const { page } = await notes(t, widget("f(x) = x", 'mode="complete" readonly'));
+  await press(page, "Orient equation 1 from left to right");
+  await verdict(page, "YES");
+  const told = await page.evaluate(() => results);
+  assert.deepEqual(told[0], { id: "", equations: 1, rules: 0, moves: 0 });
+  assert.deepEqual([told.at(-1).property, told.at(-1).checked], ["completion", true]);
+});

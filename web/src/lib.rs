@@ -1,5 +1,6 @@
 //! The page's wasm module: the Yew app. It neither searches nor checks, but asks the engine in a worker.
 
+mod completion;
 mod hooks;
 mod host;
 mod playground;

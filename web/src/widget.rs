@@ -1,5 +1,6 @@
-//! What a `<koblenz-widget>` shows: an analysis, the stepper, or a pair to close by hand.
+//! What a `<koblenz-widget>` shows: an analysis, the stepper, a pair to close by hand, or equations to complete.
 
+use crate::completion::Completion;
 use crate::hooks::{set, use_answer};
 use crate::proof::{exercise, of_session};
 use crate::stepper::{Progress, Stepper};
@@ -7,7 +8,7 @@ use crate::view::outcome::Outcome;
 use crate::view::session::{Question, use_session};
 use crate::view::system::SystemView;
 use crate::view::verdict::Loading;
-use koblenz_proof::{Overlap, Property};
+use koblenz_proof::{Board, Move, Overlap, Property};
 use koblenz_protocol::{Refusal, Request, Settings, Text, Walk, to_js};
 use koblenz_report::{origin, to_file};
 use std::rc::Rc;
@@ -18,6 +19,21 @@ use yew::prelude::*;
 #[derive(serde::Serialize)]
 struct Failure<'a> {
     error: &'a str,
+}
+
+/// The detail of a completion that is under way.
+#[derive(serde::Serialize)]
+struct Unfinished {
+    equations: usize,
+    rules: usize,
+    moves: usize,
+}
+
+impl Unfinished {
+    fn of(board: &Board) -> Self {
+        let rules = board.entries.iter().filter(|entry| entry.is_rule).count();
+        Self { equations: board.entries.len() - rules, rules, moves: board.history.len() }
+    }
 }
 
 /// As the author wrote them.
@@ -37,6 +53,7 @@ pub struct Attributes {
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
     Analyse(Property),
+    Complete,
     Step,
     /// With the index of the pair.
     Exercise(usize),
@@ -50,11 +67,12 @@ impl Attributes {
             "analyze" | "analyse" => Mode::Analyse(Property::Confluence),
             "termination" => Mode::Analyse(Property::Termination),
             "innermost-termination" => Mode::Analyse(Property::InnermostTermination),
+            "complete" => Mode::Complete,
             "step" => Mode::Step,
             "exercise" => Mode::Exercise(pair.ok_or("`pair` must be a number, from 1")?),
             other => {
                 return Err(format!(
-                    "there is no mode `{other}`; choose from analyze, termination, innermost-termination, step, exercise"
+                    "there is no mode `{other}`; choose from analyze, termination, innermost-termination, complete, step, exercise"
                 ));
             }
         };
@@ -84,7 +102,12 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
     let opened = use_state(|| None::<Rc<[Walk]>>);
     let read = attributes.read();
     let (mode, settings) = read.clone().unwrap_or((Mode::Step, Settings::default()));
-    let property = if let Mode::Analyse(property) = mode { Some(property) } else { None };
+    let property = match mode {
+        Mode::Analyse(property) => Some(property),
+        Mode::Complete => Some(Property::Completion),
+        _ => None,
+    };
+    let moves = use_state_eq(|| (Text::default(), Rc::<[Move]>::default()));
     let session = use_session(Question { system: (*text).clone(), property, settings, proof: None });
     let wants_pairs = matches!(mode, Mode::Exercise(_)) && session.reading.ready().is_some();
     let overlaps = use_answer::<Vec<Overlap>>(wants_pairs.then(|| Request::Pairs { system: (*text).clone() }), 0, 0);
@@ -144,6 +167,16 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
         (Mode::Analyse(_), Some(walks), _) => html! {
             <><p><button onclick={set(&opened, None)}>{"Back to the proof"}</button></p>{stepper(walks, true, Callback::noop())}</>
         },
+        (Mode::Complete, ..) if reading.is_some() => {
+            let (set_moves, system) = (moves.setter(), (*text).clone());
+            let onmoves = Callback::from(move |moves| set_moves.set((system.clone(), moves)));
+            let onboard = result.reform(|board: Rc<Board>| match &board.proof {
+                Some(proof) => to_js(&to_file(proof)),
+                None => to_js(&Unfinished::of(&board)),
+            });
+            let moves = if moves.0 == *text { moves.1.clone() } else { Rc::default() };
+            html! { <Completion system={(*text).clone()} {settings} {moves} {onmoves} {onboard} /> }
+        }
         (Mode::Step, ..) if reading.is_some() => stepper(&walks, !readonly || attributes.term.is_none(), onprogress),
         (Mode::Exercise(_), _, Some(overlap)) => html! {
             <><p>{format!("Close this critical pair, from {}.", origin(overlap))}</p>{stepper(&walks, false, onprogress)}</>
@@ -155,9 +188,9 @@ pub fn Widget(WidgetProps { attributes, report }: &WidgetProps) -> Html {
             {session.editor(readonly, &onedit)}
             <div>
                 {session.errors()}
-                if property.is_none() { {doubts} }
+                if !matches!(mode, Mode::Analyse(_)) { {doubts} }
                 if let Some(reading) = reading {
-                    <details class="why" open={property.is_none()}><summary>{"The rules, as read"}</summary><SystemView {reading} /></details>
+                    <details class="why" open={property.is_none()}><summary>{"The rules, as read"}</summary><SystemView {reading} has_equations={mode == Mode::Complete} /></details>
                 }
             </div>
             <Loading />

@@ -7,7 +7,7 @@ mod walk;
 
 use koblenz_analysis::{Analysis, Analyzer, Error, Options, purpose};
 use koblenz_notation::{Notation, Purpose};
-use koblenz_proof::{Criterion, Obstacle, Proof};
+use koblenz_proof::{Criterion, Obstacle, Proof, Property};
 use koblenz_protocol::{Analysed, Refusal, Request, Settings, from_js, surveyed, to_js};
 use koblenz_report::{obstacle_in_words, to_file, to_text};
 use koblenz_search::{critical_pairs, survey};
@@ -37,12 +37,15 @@ fn options(settings: Settings) -> Options {
     options
 }
 
+fn about(system: &str, result: Result<impl Serialize, Error>) -> JsValue {
+    reply(result.map_err(|error| match error {
+        Error::Input(diagnostics) => refusal(system, diagnostics),
+        other => Refusal::Message(other.to_string()),
+    }))
+}
+
 fn analysed(system: &str, result: Result<Analysis, Error>) -> JsValue {
-    reply(match result {
-        Ok(Analysis { proof, stats }) => Ok(Analysed::new(proof, stats)),
-        Err(Error::Input(diagnostics)) => Err(refusal(system, diagnostics)),
-        Err(other) => Err(Refusal::Message(other.to_string())),
-    })
+    about(system, result.map(|Analysis { proof, stats }| Analysed::new(proof, stats)))
 }
 
 #[wasm_bindgen]
@@ -69,6 +72,18 @@ impl Engine {
             Request::Check { system, proof, settings } => {
                 analysed(&system, self.0.check(&system, &proof, &options(settings)))
             }
+            Request::Complete { system, settings, order, equation } => {
+                let mut options = options(settings);
+                (options.order, options.equation) = (order, equation);
+                analysed(&system, self.0.analyse(&system, Property::Completion, &options))
+            }
+            Request::Play { system, moves, wants_hint, settings } => {
+                about(&system, self.0.play(&system, &moves, wants_hint, &options(settings)))
+            }
+            Request::Repair { system } => about(
+                &system,
+                self.0.repair(&system, &options(Settings { timeout: timeout.as_secs_f64(), ..Settings::default() })),
+            ),
             Request::Convert { system, to_ari } => {
                 let converted =
                     koblenz_notation::convert(&system, if to_ari { Notation::Ari } else { Notation::Rules });
@@ -99,12 +114,15 @@ impl Engine {
 /// The answer to an analysis whose worker had to be ended: MAYBE, for this reason.
 #[wasm_bindgen(js_name = giveUp)]
 pub fn give_up(request: JsValue, reason: String) -> JsValue {
-    reply(match from_js(request) {
-        Ok(Request::Analyse { system, property, .. }) => read(&system, purpose(property)).map(|system| {
-            Analysed::new(Proof::given_up(property, &system.rules, Obstacle::Interrupted(reason)), Stats::default())
-        }),
-        _ => Err(Refusal::Interrupted(reason)),
-    })
+    let (system, property) = match from_js(request) {
+        Ok(Request::Analyse { system, property, .. }) => (system, property),
+        Ok(Request::Complete { system, equation: None, .. }) => (system, Property::Completion),
+        Ok(Request::Complete { system, .. }) => (system, Property::Equation),
+        _ => return reply(Err::<(), _>(Refusal::Interrupted(reason))),
+    };
+    reply(read(&system, purpose(property)).map(|system| {
+        Analysed::new(Proof::given_up(property, &system.rules, Obstacle::Interrupted(reason)), Stats::default())
+    }))
 }
 
 fn proof_from(value: JsValue) -> Result<Proof, JsError> {

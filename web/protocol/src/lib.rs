@@ -2,8 +2,8 @@
 
 use koblenz_notation::Diagnostics;
 use koblenz_proof::{
-    Case, Closing, Criterion, Inspection, Overlap, Proof, Property, State, Step, Strategy, Taken, Unclosed, Verdict,
-    shapes,
+    Case, Closing, Criterion, Inspection, Move, Overlap, Proof, Property, State, Step, Strategy, Taken, Unclosed,
+    Verdict, shapes,
 };
 use koblenz_smt::Stats;
 use koblenz_terms::{Doubt, Position, Rule, Subst, limits};
@@ -26,7 +26,8 @@ pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Refusal> {
 const OPAQUE: &str = "
 type Text = string;
 /** JavaScript only passes these on. */
-type Rule = unknown; type Overlap = unknown; type Closing = unknown; type Values = unknown; type Walk = unknown;
+type Rule = unknown; type Overlap = unknown; type Closing = unknown; type Values = unknown; type Move = unknown;
+type Walk = unknown;
 type Strategy = unknown;";
 
 /// The text of a system.
@@ -41,6 +42,12 @@ pub enum Request {
     Analyse { system: Text, property: Property, settings: Settings },
     /// Answered with an [`Analysed`].
     Check { system: Text, proof: Text, settings: Settings },
+    /// Answered with an [`Analysed`].
+    Complete { system: Text, settings: Settings, order: Option<String>, equation: Option<String> },
+    /// Answered with the board after the moves.
+    Play { system: Text, moves: Vec<Move>, wants_hint: bool, settings: Settings },
+    /// Answered with a list of repairs.
+    Repair { system: Text },
     /// Answered with the system in the other notation.
     Convert { system: Text, to_ari: bool },
     /// Answered with the overlaps.
@@ -56,7 +63,11 @@ pub enum Request {
 impl Request {
     pub fn timeout(&self) -> Duration {
         match self {
-            Self::Analyse { settings, .. } | Self::Check { settings, .. } => settings.timeout(),
+            Self::Analyse { settings, .. }
+            | Self::Check { settings, .. }
+            | Self::Complete { settings, .. }
+            | Self::Play { settings, .. } => settings.timeout(),
+            Self::Repair { .. } => Duration::from_secs(3),
             Self::Read { .. } | Self::Convert { .. } => Duration::from_secs(30),
             Self::Survey { .. } => Duration::from_secs(2),
             _ => Duration::from_secs(5),

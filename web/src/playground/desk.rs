@@ -3,6 +3,7 @@
 use super::link::{Link, Tab};
 use super::shelf;
 use crate::host::host;
+use koblenz_proof::Move;
 use koblenz_protocol::{Settings, Text, Walk};
 use koblenz_terms::limits;
 use std::rc::Rc;
@@ -22,6 +23,8 @@ pub struct Desk {
     /// What the stepper was given, and how far the user has got.
     pub walks: Rc<[Walk]>,
     pub walk: Option<Walk>,
+    /// The moves of a completion by hand, with the text that they are about. They come back if an edit is undone.
+    pub completion: (Text, Rc<[Move]>),
     /// A proof file that stands in for the analysis.
     pub proof: Option<Text>,
     pub notice: Option<String>,
@@ -40,6 +43,9 @@ pub enum Change {
     Pair(usize),
     Step(Vec<Walk>),
     Walked(Walk),
+    Played(Rc<[Move]>),
+    /// The rules of a completion take the place of its equations.
+    OpenComplete(Text),
     Notice(Option<String>),
     DeleteDraft,
 }
@@ -63,7 +69,12 @@ impl Desk {
             innermost: self.innermost,
             pair: self.pair,
             walk,
+            moves: if self.tab == Tab::Completion { self.moves().to_vec() } else { Vec::new() },
         }
+    }
+
+    pub fn moves(&self) -> Rc<[Move]> {
+        if self.completion.0 == self.text { self.completion.1.clone() } else { Rc::default() }
     }
 
     fn open(&mut self, text: Text) {
@@ -74,13 +85,15 @@ impl Desk {
         let draft = shelf::drafts().contains(&text).then(|| text.clone());
         let walk = walks.last().cloned();
         let Self { tab, settings, innermost, .. } = *self;
-        *self = Self { text, draft, left, walks, walk, tab, settings, innermost, ..Self::default() };
+        let completion = self.completion.clone();
+        *self = Self { text, draft, left, walks, walk, tab, settings, innermost, completion, ..Self::default() };
     }
 
     fn follow(&mut self, fragment: &str) {
         match Link::decode(fragment) {
-            Some(Ok(Link { system, tab, settings, innermost, pair, walk })) => {
+            Some(Ok(Link { system, tab, settings, innermost, pair, walk, moves })) => {
                 self.open(system);
+                self.completion = (self.text.clone(), moves.into());
                 (self.tab, self.settings, self.innermost, self.pair) = (tab, settings, innermost, pair);
                 if let Some(walk) = walk {
                     (self.walks, self.walk) = ([walk.clone()].into(), Some(walk));
@@ -139,6 +152,12 @@ impl Reducible for Desk {
                 (desk.tab, desk.walk, desk.walks) = (Tab::Stepper, walks.last().cloned(), walks.into())
             }
             Change::Walked(walk) => desk.walk = Some(walk),
+            Change::Played(moves) if moves == desk.moves() => {}
+            Change::Played(moves) => desk.completion = (desk.text.clone(), moves),
+            Change::OpenComplete(text) => {
+                desk.open(text);
+                desk.tab = Tab::Confluence;
+            }
             Change::Notice(notice) => desk.notice = notice,
             Change::DeleteDraft => {
                 desk.draft.take().iter().for_each(shelf::forget_draft);

@@ -1,6 +1,7 @@
 //! Share links: `#v1.` and then JSON, deflated, in URL-safe base64. `docs/stored-formats.md` describes them.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use koblenz_proof::Move;
 use koblenz_protocol::{Settings, Text, Walk};
 use koblenz_terms::limits::FILE_BYTES;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
@@ -12,6 +13,7 @@ pub enum Tab {
     #[default]
     Confluence,
     Termination,
+    Completion,
     Stepper,
 }
 
@@ -28,6 +30,9 @@ pub struct Link {
     pub innermost: bool,
     pub pair: Option<usize>,
     pub walk: Option<Walk>,
+    /// Of a completion by hand.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub moves: Vec<Move>,
 }
 
 impl Link {

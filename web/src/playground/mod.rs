@@ -6,10 +6,12 @@ mod panels;
 mod shelf;
 mod toolbar;
 
-use crate::hooks::set;
+use crate::completion::Completion;
+use crate::hooks::{emit, set};
 use crate::host::{host, subscribe, text};
 use crate::proof::of_session;
 use crate::stepper::{Progress, Stepper};
+use crate::view::repairs::Repairs;
 use crate::view::session::{Question, use_session};
 use crate::view::switch;
 use crate::view::system::SystemView;
@@ -49,6 +51,7 @@ pub fn Playground() -> Html {
         Tab::Confluence => Some(Property::Confluence),
         Tab::Termination if desk.innermost => Some(Property::InnermostTermination),
         Tab::Termination => Some(Property::Termination),
+        Tab::Completion => Some(Property::Completion),
         Tab::Stepper => None,
     };
     let session = use_session(Question {
@@ -81,7 +84,12 @@ pub fn Playground() -> Html {
         set_theme.set(theme);
     });
     let themes = [("auto", "Auto"), ("light", "Light"), ("dark", "Dark")].map(|(name, label)| (name.to_owned(), label));
-    let tabs = [(Tab::Confluence, "Confluence"), (Tab::Termination, "Termination"), (Tab::Stepper, "Stepper")];
+    let tabs = [
+        (Tab::Confluence, "Confluence"),
+        (Tab::Termination, "Termination"),
+        (Tab::Completion, "Completion"),
+        (Tab::Stepper, "Stepper"),
+    ];
     html! {
         <div class="koblenz playground" data-theme={(*theme).clone()} ondragover={|event: DragEvent| event.prevent_default()}
             ondrop={move |event: DragEvent| open_files(&event, &dropped)}>
@@ -109,7 +117,7 @@ pub fn Playground() -> Html {
                     </div>
                     {session.editor(false, &change.reform(Change::Edit))}
                     {session.errors()}
-                    if let Some(reading) = reading { <h2>{"As Koblenz reads it"}</h2><SystemView {reading} /> }
+                    if let Some(reading) = reading { <h2>{"As Koblenz reads it"}</h2><SystemView {reading} has_equations={desk.tab == Tab::Completion} /> }
                 </section>
                 <section class="answers" aria-label="Answers" ref={answers}>
                     <div class="tabs">{switch("Question", tabs, &desk.tab, &change.reform(Change::Tab))}</div>
@@ -120,9 +128,21 @@ pub fn Playground() -> Html {
                     if desk.tab == Tab::Stepper {
                         {session.doubts(false, &change.reform(Change::Edit))}
                         <Stepper system={desk.text.clone()} walks={desk.walks.clone()} typing=true mark={&session.mark} {onprogress} />
+                    } else if desk.tab == Tab::Completion && desk.proof.is_none() {
+                        {session.doubts(false, &change.reform(Change::Edit))}
+                        if session.errors().is_some() {
+                            <p class="quiet">{"Mend the errors first. An equation is written s = t, with any guard after it."}</p>
+                        } else {
+                            <Completion system={desk.text.clone()} settings={desk.settings} moves={desk.moves()}
+                                onmoves={change.reform(Change::Played)} onopen={change.reform(Change::OpenComplete)} />
+                        }
                     } else {
                         {session.verdict()}
                         {session.doubts(false, &change.reform(Change::Edit))}
+                        if session.has_equations() {
+                            <p><button class="primary" onclick={emit(&change.reform(Change::Tab), Tab::Completion)}>{"Complete these equations"}</button></p>
+                        }
+                        <Repairs text={desk.text.clone()} is_refuted={session.is_refuted()} onedit={change.reform(Change::Edit)} />
                         if let Some(criterion) = desk.settings.criterion.filter(|_| desk.tab == Tab::Confluence) {
                             <p class="quiet">{format!("Only “{}” is tried; see Options.", wording(criterion).title)}</p>
                         }

@@ -59,6 +59,7 @@ pub fn embed(desk: &Desk) -> Html {
         },
         Tab::Termination if desk.innermost => Attributes { mode: Some("innermost-termination".into()), ..rules },
         Tab::Termination => Attributes { mode: Some("termination".into()), ..rules },
+        Tab::Completion => Attributes { mode: Some("complete".into()), ..rules },
         Tab::Stepper => Attributes { mode: Some("step".into()), term, ..rules },
     };
     let labels = ["For a page that allows scripts", "For a platform that strips them"];

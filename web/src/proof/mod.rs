@@ -1,5 +1,6 @@
 //! A proof, as the page shows it.
 
+mod completion;
 mod counterexample;
 mod diagram;
 mod listing;
@@ -15,4 +16,4 @@ mod whole;
 
 pub use numbers::value_inputs;
 pub use pair::exercise;
-pub use whole::of_session;
+pub use whole::{completed, of_session};

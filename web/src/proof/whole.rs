@@ -2,7 +2,7 @@
 
 use super::pairs::Pairs;
 use super::shared::{Shared, Shown};
-use super::tree;
+use super::{completion, tree};
 use crate::host::host;
 use crate::view::outcome::Outcome;
 use crate::view::session::Session;
@@ -32,6 +32,12 @@ pub fn of_session(
             <Later><ProofView key={Rc::as_ptr(proof) as usize} {shown} /></Later>
         </div>
     }
+}
+
+/// The proof of a completion that no session has asked for.
+pub fn completed(proof: Rc<Proof>) -> Html {
+    let proof = Shared(proof);
+    html! { <div class="proof">{proof.completion().map(|found| completion::view(&proof, found))}{exports(&proof)}</div> }
 }
 
 fn exports(proof: &Shared) -> Html {
@@ -70,7 +76,7 @@ fn ProofView(ProofProps { shown }: &ProofProps) -> Html {
                     <ul>{for attempts.iter().map(|line| html! { <li>{line}</li> })}</ul>
                 </details>
             }
-            {tree::view(shown, &Part::default())}
+            if let Some(found) = proof.completion() { {completion::view(proof, found)} } else { {tree::view(shown, &Part::default())} }
             if !proof.open_pairs.is_empty() { <Pairs shown={shown.clone()} node={None::<usize>} /> }
             {exports(proof)}
         </>

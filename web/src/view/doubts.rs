@@ -1,5 +1,6 @@
 //! Second readings of the text, each settled with one click.
 
+use super::amendment::use_amendments;
 use koblenz_protocol::{Reading, Text};
 use koblenz_terms::Doubt;
 use std::rc::Rc;
@@ -15,22 +16,11 @@ pub struct DoubtsProps {
     pub onedit: Callback<Text>,
 }
 
-#[derive(Clone, PartialEq)]
-struct Amendment {
-    before: Text,
-    after: Text,
-}
-
 #[component]
 pub fn Doubts(props: &DoubtsProps) -> Html {
-    let last = use_state(|| None::<Amendment>);
+    let amendments = use_amendments(&props.text, &props.onedit);
     let button = |label: &'static str, amended: &Option<String>| {
-        let after: Text = amended.as_deref().filter(|_| !props.readonly)?.into();
-        let (last, before) = (last.setter(), props.text.clone());
-        let onclick = props.onedit.reform(move |_| {
-            last.set(Some(Amendment { before: before.clone(), after: after.clone() }));
-            after.clone()
-        });
+        let onclick = amendments.making(amended.as_deref().filter(|_| !props.readonly)?);
         Some(html! { <button disabled={!props.is_current} {onclick}>{label}</button> })
     };
     let item = |doubt: &Doubt| {
@@ -42,16 +32,10 @@ pub fn Doubts(props: &DoubtsProps) -> Html {
             </div>
         }
     };
-    let undone = last.as_ref().filter(|last| last.after == props.text).map(|last| last.before.clone());
     html! {
         <div aria-live="polite">
             {for props.reading.iter().flat_map(|reading| &reading.doubts).map(item)}
-            if let Some(before) = undone {
-                <p class="quiet">
-                    {"The rules now say what you chose. "}
-                    <button class="link" onclick={props.onedit.reform(move |_| before.clone())}>{"Undo"}</button>
-                </p>
-            }
+            {amendments.undo("The rules now say what you chose. ")}
         </div>
     }
 }

@@ -44,7 +44,7 @@ pub fn marked(term: &Term, position: &[u32]) -> Html {
     set_with(&Math::of(term), &nodes_at(term, position), &mut token)
 }
 
-fn line(line: &Line) -> Html {
+pub fn line(line: &Line) -> Html {
     let part = |inline: &Inline| match inline {
         Inline::Text(text) => text.clone().into(),
         Inline::Math(formula) => math(formula),

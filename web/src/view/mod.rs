@@ -1,10 +1,12 @@
 //! The parts that the proof, the stepper, the playground and the widget share.
 
+mod amendment;
 mod doubts;
 pub mod editor;
 pub mod graph;
 pub mod math;
 pub mod outcome;
+pub mod repairs;
 pub mod session;
 pub mod svg;
 pub mod system;

@@ -5,7 +5,8 @@ use super::editor::Editor;
 use super::outcome::Outcome;
 use super::verdict::VerdictView;
 use crate::hooks::{Asked, set, use_answer};
-use koblenz_proof::{Obstacle, Proof, Property};
+use koblenz_notation::EQUATIONS_REFUSED;
+use koblenz_proof::{Obstacle, Proof, Property, Verdict};
 use koblenz_protocol::{Analysed, Reading, Refusal, Request, Settings, Text};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -47,11 +48,14 @@ pub fn use_session(question: Question) -> Session {
     let read = Request::Read { system: system.clone(), property: property.unwrap_or(Property::Confluence) };
     let reading = use_answer::<Reading>(Some(read), *round, pauses.0);
     let is_stopped = stopped.as_ref().is_some_and(|(stopped, at)| *stopped == question && *at == *round);
-    let request =
-        property.filter(|_| !matches!(reading.current(), Some(Err(_))) && !is_stopped).map(|property| match proof {
+    // Completion is by hand, so a session only reads the equations and checks a file about them.
+    let is_asked = |property: &Property| *property != Property::Completion || proof.is_some();
+    let request = property.filter(is_asked).filter(|_| !matches!(reading.current(), Some(Err(_))) && !is_stopped).map(
+        |property| match proof {
             Some(proof) => Request::Check { system, proof, settings },
             None => Request::Analyse { system, property, settings },
-        });
+        },
+    );
     let analysis = use_answer::<Analysed>(request, *round, pauses.1);
     let outcome = match (reading.current(), analysis.current(), property) {
         (Some(Err(_)), ..) => Outcome::Unreadable,
@@ -93,6 +97,15 @@ impl Session {
             text
         });
         html! { <Editor text={self.question.system.clone()} {errors} {names} {marks} {readonly} {onedit} onrun={&self.run} /> }
+    }
+
+    pub fn is_refuted(&self) -> bool {
+        matches!(&self.outcome, Outcome::Done(proof) if proof.verdict() == Verdict::No && proof.property == Property::Confluence)
+    }
+
+    /// Whether the text is refused for having equations.
+    pub fn has_equations(&self) -> bool {
+        matches!(self.reading.current(), Some(Err(Refusal::Input { diagnostics, .. })) if diagnostics.iter().any(|one| one.message == EQUATIONS_REFUSED))
     }
 
     pub fn errors(&self) -> Option<Html> {

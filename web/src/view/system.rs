@@ -42,10 +42,13 @@ fn declaration((name, sorts): &(String, Vec<String>)) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct SystemProps {
     pub reading: Rc<Reading>,
+    /// The equations are shown where they are completed.
+    #[prop_or_default]
+    pub has_equations: bool,
 }
 
 #[component]
-pub fn SystemView(SystemProps { reading }: &SystemProps) -> Html {
+pub fn SystemView(SystemProps { reading, has_equations }: &SystemProps) -> Html {
     let linearity = match (reading.rules.iter().all(Rule::is_left_linear), reading.rules.iter().all(Rule::is_linear)) {
         (_, true) => "linear",
         (true, _) => "left-linear, but not linear",
@@ -54,8 +57,12 @@ pub fn SystemView(SystemProps { reading }: &SystemProps) -> Html {
     let (rules, symbols) = (reading.clone(), reading.clone());
     html! {
         <div data-testid="system">
-            <p class="quiet">{format!("{} in {}. The system is {linearity}.", count(reading.rules.len(), "rule"), reading.format)}</p>
-            <LongList class="rules" length={reading.rules.len()} item={move |i: usize| rule(&rules.rules[i])} />
+            if *has_equations {
+                <p class="quiet">{format!("{} in {}.", count(reading.rules.len(), "equation"), reading.format)}</p>
+            } else {
+                <p class="quiet">{format!("{} in {}. The system is {linearity}.", count(reading.rules.len(), "rule"), reading.format)}</p>
+                <LongList class="rules" length={reading.rules.len()} item={move |i: usize| rule(&rules.rules[i])} />
+            }
             <LongList class="signature" length={reading.signature.len()} item={move |i: usize| declaration(&symbols.signature[i])} />
             {for reading.notes.iter().take(20).map(|note| html! { <p class="note">{note}</p> })}
         </div>

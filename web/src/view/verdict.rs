@@ -3,8 +3,11 @@
 use super::outcome::Outcome;
 use crate::hooks::emit;
 use crate::host::{host, subscribe, text};
-use koblenz_report::{internal_error, summary};
+use koblenz_proof::Proof;
+use koblenz_report::{internal_error, main_obstacle, summary};
 use yew::prelude::*;
+
+const CHECKED: &str = "✓ Checked by the kernel";
 
 /// Z3's download. It is nothing once Z3 is there.
 #[component]
@@ -50,7 +53,7 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
     };
     let proof = if let Outcome::Done(proof) = &props.outcome { Some(proof) } else { None };
     let running = props.outcome == Outcome::Running;
-    let checked = if props.from_file { "✓ Proof file checked by the kernel" } else { "✓ Checked by the kernel" };
+    let checked = if props.from_file { "✓ Proof file checked by the kernel" } else { CHECKED };
     html! {
         <>
             <div class={classes!("verdict", proof.map(|_| word.to_lowercase()))}>
@@ -71,6 +74,25 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
             if let Some(error) = proof.and_then(|proof| proof.internal_error.as_ref()) {
                 <p class="problem" role="alert">{internal_error(error)}</p>
             }
+        </>
+    }
+}
+
+/// The verdict of a proof that needs no button.
+pub fn banner(proof: &Proof) -> Html {
+    let word = proof.verdict().to_string();
+    html! {
+        <>
+            <div class={classes!("verdict", word.to_lowercase())}>
+                <div>
+                    <strong data-testid="verdict">{&word}</strong>
+                    <p>
+                        {summary(proof)}
+                        if proof.checked { <small data-testid="checked">{CHECKED}</small> } else { <small>{main_obstacle(&proof.attempts)}</small> }
+                    </p>
+                </div>
+            </div>
+            if let Some(error) = &proof.internal_error { <p class="problem" role="alert">{internal_error(error)}</p> }
         </>
     }
 }

@@ -4,5 +4,5 @@ import { addressOf } from "./parts.ts";
 
 export const runtime: Runtime = new Runtime(async (part, progress) => {
   const response = await fetch(addressOf(part));
-  return fromResponse(response, Number(response.headers.get("content-length")) || 8e6, progress);
+  return fromResponse(response, Number(response.headers.get("content-length")) || 5e6, progress);
 });

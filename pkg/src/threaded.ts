@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
 import { describe, type FromWorker, type Port } from "../../web/glue/messages.ts";
 import { Runtime } from "../../web/glue/runtime.ts";
+import { compileZstd } from "../../web/glue/zstd.ts";
 import { Analyzer } from "./api.ts";
 import { addressOf } from "./parts.ts";
 
@@ -27,5 +28,5 @@ function spawn(script: string, listen: (message: FromWorker) => void): Port {
   };
 }
 
-const runtime = new Runtime(async (part) => new Blob([await readFile(addressOf(part))]).stream());
+const runtime = new Runtime(async (part) => new Blob([await readFile(addressOf(part))]).stream(), compileZstd);
 export const analyzer = new Analyzer(runtime, spawn);

@@ -132,12 +132,13 @@ test("each form keeps to its size", (t) => {
       .map((name) => `assets/${name}`);
   const gzipped = (files) => files.reduce((bytes, file) => bytes + gzipSync(readFileSync(`dist/${file}`)).length, 0);
   const forEditor = ["index.html", ...assets(/^(ui-.*\.js|page-.*\.bin)$/)];
-  const forVerdict = ["service-worker.js", ...assets(/^(engine|worker)-.*\.bin$/)];
+  const forVerdict = ["service-worker.js", ...assets(/^(engine|worker|unpacker)-.*\.bin$/)];
   const [editor, all] = [gzipped(forEditor), gzipped([...forEditor, ...forVerdict])];
   const [embed, single] = ["embed.js", "koblenz-offline.html"].map((file) => statSync(`dist/${file}`).size);
   t.diagnostic(`gzipped: ${editor} bytes until the editor, ${all} in all; embed.js ${embed}, single file ${single}`);
-  assert.deepEqual([forEditor.length, forVerdict.length], [3, 3]);
-  assert.ok(editor <= 700_000 && all <= 1_600_000 && embed <= 15_000 && single <= 13_000_000);
+  assert.deepEqual([forEditor.length, forVerdict.length], [3, 4]);
+  assert.ok(editor <= 700_000 && all <= 1_600_000 && embed <= 15_000 && single <= 9_000_000);
+  assert.ok(gzipped(assets(/^z3-.*\.bin$/)) <= 5_000_000);
 });
 
 test("the editor is usable before the engine has arrived", async (t) => {

@@ -1,8 +1,9 @@
-// The large parts, each gzipped by us: a static host may neither compress nor know wasm's MIME type.
+// The large parts, each packed by us: a static host may neither compress nor know wasm's MIME type.
+// The engine and Z3 are in zstd, and the others, which are needed sooner, in gzip.
 
-import { compile, compileAside } from "./compile.ts";
+import { compile, compileAside, type Packed } from "./compile.ts";
 
-export const PARTS = ["page", "engine", "worker", "z3", "notices", "shell"] as const;
+export const PARTS = ["page", "engine", "worker", "unpacker", "z3", "notices", "shell"] as const;
 export type Part = (typeof PARTS)[number];
 
 /** Gives the packed bytes of a part, and tells the share of them that has come. */
@@ -24,17 +25,21 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
 }
 
 export class Runtime {
-  readonly page: () => Promise<WebAssembly.Module> = once(() => this.source("page", () => {}).then(compile));
-  readonly engine: () => Promise<WebAssembly.Module> = once(() => this.source("engine", () => {}).then(compile));
+  readonly page: () => Promise<WebAssembly.Module> = once(() => this.#gunzipped("page").then(compile));
+  readonly engine: () => Promise<WebAssembly.Module> = once(() => this.#compiled("engine", () => {}));
   readonly worker: () => Promise<string> = once(() => this.text("worker"));
-  readonly z3: () => Promise<WebAssembly.Module> = once(() => {
-    // Each step of the bar costs the page a layout.
-    const packed = this.source("z3", (share) => this.onprogress(5 * Math.floor(share * 20)));
-    return packed.then(typeof document === "undefined" ? compile : compileAside);
-  });
+  // Each step of the bar costs the page a layout.
+  readonly z3: () => Promise<WebAssembly.Module> = once(() =>
+    this.#compiled("z3", (share) => this.onprogress(5 * Math.floor(share * 20))),
+  );
+  readonly #unpacker: () => Promise<string> = once(() => this.text("unpacker"));
   onprogress: (percent: number) => void = () => {};
 
-  constructor(readonly source: Source) {}
+  /** Without `compileHere`, a worker unpacks. */
+  constructor(
+    readonly source: Source,
+    private readonly compileHere?: (packed: Packed) => Promise<WebAssembly.Module>,
+  ) {}
 
   /** Starts the downloads. Whoever needs one hears of its failure. */
   prefetch(): this {
@@ -43,6 +48,17 @@ export class Runtime {
   }
 
   async text(part: Part): Promise<string> {
-    return new Response((await this.source(part, () => {})).pipeThrough(new DecompressionStream("gzip"))).text();
+    return new Response(await this.#gunzipped(part)).text();
+  }
+
+  async #gunzipped(part: Part): Promise<ReadableStream<Uint8Array>> {
+    return (await this.source(part, () => {})).pipeThrough(new DecompressionStream("gzip"));
+  }
+
+  async #compiled(part: Part, progress: (share: number) => void): Promise<WebAssembly.Module> {
+    const packed = this.source(part, progress);
+    return this.compileHere
+      ? packed.then(this.compileHere)
+      : compileAside(...(await Promise.all([packed, this.#unpacker()])));
   }
 }

@@ -6,7 +6,7 @@ import { PARTS, type Part } from "../glue/runtime.ts";
 import type { Manifest } from "../glue/sources.ts";
 import { bundle, bundledPackages, script } from "./bundle.ts";
 import { notices } from "./notices.ts";
-import { hash, pack } from "./pack.ts";
+import { hash, pack, packTightly } from "./pack.ts";
 import { publicTypes } from "./types.ts";
 import { z3Script, z3Wasm } from "./z3.ts";
 
@@ -59,7 +59,8 @@ async function npmPackage(parts: Record<Part, Buffer>): Promise<void> {
     target: "node20",
     minify: false,
   });
-  for (const part of ["page", "engine", "worker", "z3"] as const) writeFileSync(`pkg/lib/${part}.bin`, parts[part]);
+  for (const part of ["page", "engine", "worker", "unpacker", "z3"] as const)
+    writeFileSync(`pkg/lib/${part}.bin`, parts[part]);
   writeFileSync("pkg/lib/types.d.ts", publicTypes());
   for (const file of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(file, `pkg/${file}`);
 }
@@ -68,13 +69,15 @@ for (const directory of ["dist", "pkg/lib"]) rmSync(directory, { recursive: true
 mkdirSync("dist/assets", { recursive: true });
 const index = readFileSync("index.html", "utf8");
 const [ui, singleFile, worker] = [await script("ui"), await script("single-file"), await script("worker")];
+const unpacker = await script("unpacker");
 const shell = withScript(index.replace(/^ *<link .*\n/gm, ""), singleFile, PARTS_GO_HERE);
 const licences = notices(bundledPackages);
 const parts: Record<Part, Buffer> = {
   page: await pack(readFileSync("web/generated/page_bg.wasm")),
-  engine: await pack(readFileSync("web/generated/engine_bg.wasm")),
+  engine: await packTightly(readFileSync("web/generated/engine_bg.wasm")),
   worker: await pack(`${await z3Script()}\n${worker}`),
-  z3: await pack(z3Wasm()),
+  unpacker: await pack(unpacker),
+  z3: await packTightly(z3Wasm()),
   notices: await pack(licences),
   shell: await pack(shell),
 };

@@ -1,6 +1,6 @@
 // The package's functions, over a worker of any platform.
 
-import init, { asFile, decodeFile, giveUp, type Request } from "../../web/generated/engine.js";
+import init, { decodeFile, giveUp, type Request } from "../../web/generated/engine.js";
 import { Client } from "../../web/glue/client.ts";
 import type { Reply, Spawn } from "../../web/glue/messages.ts";
 import { plain } from "../../web/glue/plain.ts";
@@ -36,11 +36,16 @@ export class Analyzer {
   }
 
   async ask(property: Proof["property"], input: string | Uint8Array, options?: AnyOptions): Promise<Proof> {
-    return plain(asFile(await this.find(property, input, options))) as Proof;
+    return plain(await this.find(property, input, false, options)) as Proof;
   }
 
-  /** The proof as the engine holds it, for the engine's `asFile` and `asText`. */
-  async find(property: Proof["property"], input: string | Uint8Array, options: AnyOptions = {}): Promise<unknown> {
+  /** The proof as the command line prints it, or else as a file holds it. */
+  async find(
+    property: Proof["property"],
+    input: string | Uint8Array,
+    asText: boolean,
+    options: AnyOptions = {},
+  ): Promise<unknown> {
     const { timeout = 10, steps, criterion, name = "" } = options;
     if (typeof input !== "string" && !(input instanceof Uint8Array))
       throw new TypeError("the system must be a string or bytes");
@@ -53,13 +58,14 @@ export class Analyzer {
     if (this.#client.loading === "failed") throw new Error(`Z3 could not be loaded: ${this.#client.failure}`);
     const system = decodeFile(name, typeof input === "string" ? new TextEncoder().encode(input) : input);
     const settings = { timeout, criterion, plain: Boolean(options.plain), ...(steps === undefined ? {} : { steps }) };
-    const request: Request =
+    const question: Request =
       property === "completion"
         ? { complete: { system, settings, order: options.order, equation: options.prove } }
         : { analyse: { system, property, settings } };
+    const request: Request = { print: { request: question, as_text: asText } };
     let reply = await new Promise<Reply>((resolve) => this.#client.ask(request, timeout * 1e3, resolve));
     if ("Err" in reply && "interrupted" in reply.Err) reply = giveUp(request, reply.Err.interrupted);
-    if ("Ok" in reply) return (reply.Ok as { proof: unknown }).proof;
+    if ("Ok" in reply) return reply.Ok;
     if ("input" in reply.Err) throw new InputError(reply.Err.input.printed, reply.Err.input.diagnostics);
     throw new RangeError("message" in reply.Err ? reply.Err.message : reply.Err.interrupted);
   }

@@ -3,7 +3,7 @@
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { asFile, asText } from "../../web/generated/engine.js";
+
 import { describe } from "../../web/glue/messages.ts";
 import { plain } from "../../web/glue/plain.ts";
 
@@ -75,8 +75,8 @@ async function run(): Promise<string> {
     name: file,
   } as AnyOptions;
   try {
-    const proof = await analyzer.find(property, await read(file), options);
-    return values.json ? `${JSON.stringify(plain(asFile(proof)), null, 2)}\n` : asText(proof);
+    const proof = await analyzer.find(property, await read(file), !values.json, options);
+    return values.json ? `${JSON.stringify(plain(proof), null, 2)}\n` : String(proof);
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace(/^(?=\d+:\d+: error)/gm, () => `${file}:`);
     throw error;

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import axe from "axe-core";
-import { enter, example, press, setUp, shows, verdict } from "./support.js";
+import { byKeyboard, enter, example, passesAxe, press, setUp, shows, tabTo, verdict } from "./support.js";
 
 const world = setUp();
 
@@ -33,24 +32,27 @@ async function tour(page, look) {
   await look("stepper");
   await press(page, "Tree");
   await look("tree");
+  await press(page, "Exercises");
+  await press(page, "Hint");
+  await shows(page, "hint", "Hint 1");
+  await look("exercise");
+  await press(page, "Confluence");
+  await show("f(x) -> 1 [x >= 0]\nf(x) -> 2 [x <= 0]", "repairs", "would make it confluent");
+  await press(page, "Completion");
+  await show("f(f(x)) = g(x)", "equations", "g(x)");
+  await press(page, "Finish for me");
+  await verdict(page, "YES");
+  await look("completed");
 }
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async (t) => {
     const page = await world.playground(t, { colorScheme });
-    const look = async (view) => {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => globalThis.axe.run());
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      assert.deepEqual(
-        serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)),
-        [],
-        view,
-      );
-    };
+    const look = (view) => passesAxe(page, view);
     await tour(page, look);
     await page.goto(`${world.site.address}lecture.html`);
-    await shows(page, "term", "max");
+    await page.locator("koblenz-widget").first().scrollIntoViewIfNeeded();
+    await shows(page, "term", "add");
     await look("lecture");
   });
 }
@@ -64,16 +66,8 @@ test("nothing overflows at 380 px", async (t) => {
 
 test("the keyboard alone edits, plays a proof and closes a pair", async (t) => {
   const page = await world.playground(t);
-  const tabTo = async (name) => {
-    const focused = () => document.activeElement.getAttribute("aria-label") ?? document.activeElement.textContent;
-    for (let presses = 0; presses < 200; presses++) {
-      await page.keyboard.press("Tab");
-      if ((await page.evaluate(focused)) === name) return;
-    }
-    assert.fail(`Tab never reaches ${name}`);
-  };
-  const use = (name) => tabTo(name).then(() => page.keyboard.press("Enter"));
-  await tabTo("Rules");
+  const use = (name) => byKeyboard(page, name);
+  await tabTo(page, "Rules");
   await page.keyboard.type("# by keyboard\n");
   await page.keyboard.press("Control+Enter");
   await verdict(page, "YES");
@@ -86,4 +80,38 @@ test("the keyboard alone edits, plays a proof and closes a pair", async (t) => {
   await shows(page, "status", "Closed");
   await use("Dark");
   assert.equal(await page.locator(".koblenz").getAttribute("data-theme"), "dark");
+});
+
+test("the arrow keys go round the tabs, of which one is a tab stop", async (t) => {
+  const page = await world.playground(t);
+  await tabTo(page, "Confluence");
+  for (const [key, name] of [
+    ["ArrowLeft", "Exercises"],
+    ["ArrowRight", "Confluence"],
+    ["ArrowRight", "Termination"],
+    ["End", "Exercises"],
+    ["Home", "Confluence"],
+  ]) {
+    await page.keyboard.press(key);
+    await page.getByRole("tab", { name, selected: true }).and(page.locator(":focus")).waitFor();
+    await page.getByRole("tabpanel", { name }).waitFor();
+    assert.equal(await page.locator("[role=tab][tabindex='0']").count(), 1);
+  }
+});
+
+test("on a phone, the verdict stays in view while one types, and guards stay whole", async (t) => {
+  const page = await world.playground(t, { viewport: { width: 390, height: 420 } });
+  const long = "minimum(first, second) -> first [first <= second]\nminimum(first, second) -> 0 [second <= first]";
+  await enter(page, `${"# a note\n".repeat(14)}${long}`);
+  await shows(page, "brief", /^NO/);
+  const { y, height } = await page.getByTestId("brief").boundingBox();
+  assert.ok(y >= 0 && y + height <= 420, `it is at ${y}`);
+  const lines = (guards) =>
+    guards.map((guard) =>
+      Math.round(guard.getBoundingClientRect().height / Number.parseFloat(getComputedStyle(guard).lineHeight)),
+    );
+  assert.deepEqual(await page.locator(".rules .guard, .short-guard").evaluateAll(lines), [1, 1, 1, 1]);
+  await page.keyboard.type(" (");
+  await shows(page, "brief", "Line 16");
+  assert.doesNotMatch(await page.locator("main").innerText(), /`/);
 });

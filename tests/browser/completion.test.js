@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { cli, editorText, enter, example, press, saved, setUp, shows, verdict } from "./support.js";
+import { byKeyboard, cli, editorText, enter, example, press, saved, setUp, shows, tabTo, verdict } from "./support.js";
 
 const world = setUp();
 const GROUPS = "e · x = x\nx⁻¹ · x = e\n(x · y) · z = x · (y · z)";
@@ -16,22 +16,14 @@ async function opened(t, equations, options) {
   return page;
 }
 
-/** Tabs forwards, round the page if need be, to the control with this name. */
-async function byKeyboard(page, name) {
-  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
-  for (let presses = 0; (await focused()) !== name; presses++) {
-    assert.ok(presses < 80, `Tab never reaches “${name}”`);
-    await page.keyboard.press("Tab");
-  }
-  await page.keyboard.press("Enter");
-}
-
 test("the keyboard alone completes a small system, after a refusal and an undo", async (t) => {
   const page = await world.playground(t);
   await byKeyboard(page, "Rules");
   await page.keyboard.press("Control+a");
   await page.keyboard.insertText("f(f(x)) = g(x)\nh(a) = a");
-  await byKeyboard(page, "Completion");
+  await tabTo(page, "Confluence");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
   for (const [name, id, text] of [
     [undefined, "equations", "f(f(x))"],
     ["Orient equation 2 from right to left", "refusal", "would not terminate"],

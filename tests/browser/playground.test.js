@@ -31,7 +31,7 @@ test("typing gives a verdict, and the old one is gone at the first key", async (
   await page.keyboard.type("f(x) -> z [x = z^2]");
   await verdict(page, "NO");
   await shows(page, "checked", "Checked by the kernel");
-  await shows(page, "system", "logical: x, z");
+  await shows(page, "system", "values only: x, z");
   assert.equal(await editorText(page), "f(x) -> z [x = z^2]");
 });
 
@@ -117,7 +117,7 @@ test("the notation can be switched both ways", async (t) => {
   const page = await world.playground(t);
   await press(page, "To ARI");
   await shows(page, "system", "in ARI");
-  await press(page, "To the paper’s notation");
+  await press(page, "To textbook notation");
   await page.locator(".cm-line", { hasText: "max(x, y) -> x [x >= y]" }).waitFor();
   await verdict(page, "YES");
 });

@@ -22,7 +22,7 @@ test("the table says which criterion closes which pair", async (t) => {
   const page = await world.playground(t);
   await page.getByRole("button", { name: "weakly orthogonal: pair 1 closes" }).waitFor();
   await page.getByRole("button", { name: /^weakly orthogonal: pair 2 is not trivial/ }).click();
-  await page.getByText("For “weakly orthogonal”, it is not trivial").waitFor();
+  await page.getByText("“weakly orthogonal” fails here: this pair is not trivial").waitFor();
 });
 
 test("numbers can be tried, and must satisfy the constraint", async (t) => {

@@ -35,7 +35,8 @@ test("the site asks only its own host, is installable, and works offline after o
   await press(page, "Offline copy");
   assert.equal(await saved(page, "Save the file"), readFileSync("dist/koblenz-offline.html", "utf8"));
   await page.goto(`${site.address}lecture.html`);
-  await shows(page, "term", "max");
+  await page.locator("koblenz-widget").first().scrollIntoViewIfNeeded();
+  await shows(page, "term", "add");
 });
 
 test("a new release replaces the old one whole", async (t) => {
@@ -97,6 +98,10 @@ test("the single file works from disk with every request blocked, and saves a co
   await page.goto(SINGLE_FILE);
   await verdict(page, "YES");
   assert.match(await saved(page, "Licences"), /z3-solver[\s\S]*Microsoft/);
+  await page.getByRole("link", { name: "A short course" }).click();
+  await page.locator("koblenz-widget").first().scrollIntoViewIfNeeded();
+  await shows(page, "term", "add");
+  await page.getByRole("link", { name: "The playground" }).click();
   const own = `# Week 3 </script><!-- $&\n${example("square-root")}`;
   await enter(page, own);
   await press(page, "Offline copy");
@@ -131,12 +136,12 @@ test("each form keeps to its size", (t) => {
       .filter((name) => names.test(name))
       .map((name) => `assets/${name}`);
   const gzipped = (files) => files.reduce((bytes, file) => bytes + gzipSync(readFileSync(`dist/${file}`)).length, 0);
-  const forEditor = ["index.html", ...assets(/^(ui-.*\.js|page-.*\.bin)$/)];
-  const forVerdict = ["service-worker.js", ...assets(/^(engine|worker|unpacker)-.*\.bin$/)];
+  const forEditor = ["index.html", ...assets(/^(ui-.*\.js|(page|unpacker)-.*\.bin)$/)];
+  const forVerdict = ["service-worker.js", ...assets(/^(engine|worker)-.*\.bin$/)];
   const [editor, all] = [gzipped(forEditor), gzipped([...forEditor, ...forVerdict])];
   const [embed, single] = ["embed.js", "koblenz-offline.html"].map((file) => statSync(`dist/${file}`).size);
   t.diagnostic(`gzipped: ${editor} bytes until the editor, ${all} in all; embed.js ${embed}, single file ${single}`);
-  assert.deepEqual([forEditor.length, forVerdict.length], [3, 4]);
+  assert.deepEqual([forEditor.length, forVerdict.length], [4, 3]);
   assert.ok(editor <= 700_000 && all <= 1_600_000 && embed <= 15_000 && single <= 9_000_000);
   assert.ok(gzipped(assets(/^z3-.*\.bin$/)) <= 5_000_000);
 });

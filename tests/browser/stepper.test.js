@@ -76,3 +76,17 @@ test("a run reaches a normal form or its bound, and a tree can be rewritten", as
   await press(page, "Run innermost");
   await page.getByText("stopped after 200 steps").waitFor();
 });
+
+test("the term follows a typed Try line, goes with a replaced system, and outlasts a small edit", async (t) => {
+  const page = await world.playground(t);
+  const term = page.getByLabel("Term", { exact: true });
+  await startStepper(page, "max(7, 8)");
+  await enter(page, `${example("max")}max(x, x) -> x`);
+  await page.getByText("4 rules").waitFor();
+  assert.equal(await term.inputValue(), "max(7, 8)");
+  await enter(page, "f(x) -> x");
+  await page.getByText("Type a term").waitFor();
+  assert.equal(await term.inputValue(), "");
+  await page.keyboard.type("\n# Try: f(f(y))");
+  await shows(page, "term", "f(f(y))");
+});

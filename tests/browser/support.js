@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
+import axe from "axe-core";
 import { launch } from "../../target/tools/chromium.js";
 import { serve } from "../../target/tools/server.js";
 
@@ -73,7 +74,8 @@ export function verdict(scope, word) {
 }
 
 export function press(scope, name) {
-  return scope.getByRole("button", { name, exact: true }).first().click();
+  const [button, tab] = ["button", "tab"].map((role) => scope.getByRole(role, { name, exact: true }));
+  return button.or(tab).first().click();
 }
 
 export async function enter(page, text, scope = page) {
@@ -95,4 +97,32 @@ export async function startStepper(page, term) {
   await press(page, "Stepper");
   await page.getByLabel("Term", { exact: true }).fill(term);
   await press(page, "Start");
+}
+
+/** Tabs forwards, round the page if need be, to the control with this name. */
+export async function tabTo(page, name) {
+  const focused = () => {
+    const control = document.activeElement.shadowRoot?.activeElement ?? document.activeElement;
+    return control.ariaLabel ?? (control.labels?.[0]?.firstChild ?? control).textContent;
+  };
+  for (let presses = 0; (await page.evaluate(focused)) !== name; presses++) {
+    assert.ok(presses < 200, `Tab never reaches “${name}”`);
+    await page.keyboard.press("Tab");
+  }
+}
+
+export async function byKeyboard(page, name) {
+  await tabTo(page, name);
+  await page.keyboard.press("Enter");
+}
+
+export async function passesAxe(page, view) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  assert.deepEqual(
+    serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)),
+    [],
+    view,
+  );
 }

@@ -3,34 +3,17 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
+import { notes, widget } from "./notes.js";
 import { editorText, enter, example, HARD, MAX, press, scratch, setUp, shows, verdict } from "./support.js";
 
 const world = setUp();
-const widget = (rules, attributes = "") =>
-  `<koblenz-widget ${attributes}><script type="text/plain">${rules}</script></koblenz-widget>`;
-const RECORD = `<script>results = []; addEventListener("koblenz-result", (e) => results.push({ id: e.target.id, ...e.detail }))</script>`;
-
-/** Notes on one origin, with Koblenz on another that sends CORS headers. */
-async function notes(t, body, files = {}) {
-  const [asked, folder] = [[], scratch(t)];
-  const intercept = (path, response) => {
-    asked.push(path);
-    response.setHeader("access-control-allow-origin", "*");
-    return false;
-  };
-  const { address } = await world.serve(t, "dist", { intercept });
-  const index = `<!doctype html><script src="${address}embed.js"></script>${RECORD}${body}`;
-  for (const [name, text] of Object.entries({ ...files, "index.html": index })) writeFileSync(join(folder, name), text);
-  const page = await world.page(t);
-  await page.goto((await world.serve(t, folder)).address);
-  return { page, asked };
-}
 
 test("ten widgets under hostile CSS share one Z3, fetched when the first is seen", async (t) => {
   const hostile = `<style>* { color: red !important; font: 60px fantasy !important; letter-spacing: 9px; text-transform: uppercase }
     html { font-size: 3px !important } button, strong, .verdict, .cm-editor { display: none !important }</style>`;
   const widgets = Array.from({ length: 10 }, (_, i) => widget(i % 2 ? MAX : example("square-root"), `id="w${i}"`));
   const { page, asked } = await notes(
+    world,
     t,
     `${hostile}<p class="note" style="height: 300vh">Notes</p>${widgets.join("")}`,
   );
@@ -56,7 +39,7 @@ test("rules come from text or src, and attributes choose the mode", async (t) =>
     <koblenz-widget id="step" src="max.rules" mode="step" term="max(1, 2)"></koblenz-widget>
     ${widget(MAX, 'id="exercise" mode="exercise" pair="2"')}${widget(MAX, 'id="wrong" mode="prove"')}
     <koblenz-widget id="missing" src="nowhere.rules"></koblenz-widget>`;
-  const { page } = await notes(t, body, { "max.rules": MAX });
+  const { page } = await notes(world, t, body, { files: { "max.rules": MAX } });
   const result = (wanted) =>
     page.waitForFunction(
       (fields) => results.some((one) => fields.every(([name, value]) => one[name] === value)),
@@ -76,13 +59,13 @@ test("rules come from text or src, and attributes choose the mode", async (t) =>
     await result({ id, ...outcome });
   }
   await page.locator("#wrong").scrollIntoViewIfNeeded();
-  await page.getByText("there is no mode `prove`").waitFor();
+  await page.getByText("there is no mode prove").waitFor();
   await page.locator("#missing").scrollIntoViewIfNeeded();
   await result({ id: "missing", error: "nowhere.rules cannot be fetched" });
 });
 
 test("a slow widget neither starves nor cancels another, and widgets come and go", async (t) => {
-  const { page } = await notes(t, `${widget(HARD, 'id="slow" timeout="3600"')}<div id="slide"></div>`);
+  const { page } = await notes(world, t, `${widget(HARD, 'id="slow" timeout="3600"')}<div id="slide"></div>`);
   await page.getByRole("progressbar", { name: "Analysis" }).waitFor();
   await page.getByText("Loading Z3").waitFor({ state: "detached" });
   await page.evaluate((html) => document.getElementById("slide").setHTMLUnsafe(html), widget(MAX, 'id="quick"'));
@@ -106,9 +89,21 @@ async function snippets(t) {
 test("the iframe works in a sandbox, from a host without CORS headers", async (t) => {
   const [, iframe] = await snippets(t);
   assert.match(iframe, /sandbox="allow-scripts"/);
-  const { page } = await notes(t, iframe);
+  const { page } = await notes(world, t, iframe);
   await verdict(page.frameLocator("iframe"), "YES");
   assert.equal(await page.frames()[1].evaluate(() => origin), "null");
+});
+
+test("a sandbox submits no form, and still the stepper starts and steps", async (t) => {
+  const address = `${world.site.address}embed.html#${new URLSearchParams({ rules: MAX, mode: "step" })}`;
+  const { page } = await notes(world, t, `<iframe src="${address}" sandbox="allow-scripts" height="700"></iframe>`);
+  const frame = page.frameLocator("iframe");
+  await shows(frame, "term", "max(1 + 2, 4)");
+  await frame.getByLabel("Term", { exact: true }).fill("max(5, 6)");
+  await page.keyboard.press("Enter");
+  await shows(frame, "term", "max(5, 6)");
+  await press(frame, "Rule 2");
+  await shows(frame, "status", "normal form");
 });
 
 test("the element works in notes opened from disk, beside a copy of the files", async (t) => {
@@ -120,22 +115,6 @@ test("the element works in notes opened from disk, beside a copy of the files", 
   assert.match(await editorText(page), /x <y .*"&amp;"$/s);
 });
 
-test("the sample lecture's widgets say what its text says", async (t) => {
-  const page = await world.page(t);
-  await page.goto(`${world.site.address}lecture.html`);
-  const expected = [
-    ["term", "max"],
-    ["verdict", "NO"],
-    ["status", "Not trivial yet"],
-    ["verdict", "NO"],
-    ["verdict", "YES"],
-  ];
-  for (const [index, [id, text]] of expected.entries()) {
-    await page.locator("koblenz-widget").nth(index).scrollIntoViewIfNeeded();
-    await shows(page.locator("koblenz-widget").nth(index), id, text);
-  }
-});
-
 test("`plain` keeps to the rules as written, and a result is plain data whatever the names", async (t) => {
   const overlapping = "f(x) -> g(x)\nf(a) -> g(a)";
   const body = [
@@ -143,7 +122,7 @@ test("`plain` keeps to the rules as written, and a result is plain data whatever
     widget(overlapping, 'id="plain" criterion="orthogonal" plain'),
     widget("__proto__(s(x)) -> __proto__(x)", 'id="names" mode="termination"'),
   ];
-  const { page } = await notes(t, body.join(""));
+  const { page } = await notes(world, t, body.join(""));
   await page.waitForFunction(() => results.length === 3);
   const printed = await page.evaluate(() => results.map((result) => JSON.stringify(result)));
   const byId = Object.fromEntries(printed.map(JSON.parse).map((result) => [result.id, result]));
@@ -153,7 +132,7 @@ test("`plain` keeps to the rules as written, and a result is plain data whatever
 
 test("a widget reports a doubt, and offers its fix unless it is read-only", async (t) => {
   const rules = "f(X) -> X\nf(a) -> b";
-  const { page } = await notes(t, widget(rules, 'id="open"') + widget(rules, 'id="fixed" readonly'));
+  const { page } = await notes(world, t, widget(rules, 'id="open"') + widget(rules, 'id="fixed" readonly'));
   const [open, fixed] = [page.locator("#open"), page.locator("#fixed")];
   await fixed.scrollIntoViewIfNeeded();
   await shows(fixed, "doubt", "Read X as a constant");
@@ -167,7 +146,7 @@ test("a widget reports a doubt, and offers its fix unless it is read-only", asyn
 test("each question of termination has its mode", async (t) => {
   const modes = ["termination", "innermost-termination"];
   const widgets = modes.map((mode) => widget(example("innermost"), `id="${mode}" mode="${mode}"`));
-  const { page } = await notes(t, widgets.join(""));
+  const { page } = await notes(world, t, widgets.join(""));
   await verdict(page.locator("#termination"), "NO");
   await page.locator("#innermost-termination").scrollIntoViewIfNeeded();
   await verdict(page.locator("#innermost-termination"), "YES");
@@ -175,10 +154,24 @@ test("each question of termination has its mode", async (t) => {
 });
 
 test("a widget completes by hand, and reports each board", async (t) => {
-  const { page } = await notes(t, widget("f(x) = x", 'mode="complete" readonly'));
+  const { page } = await notes(world, t, widget("f(x) = x", 'mode="complete" readonly'));
   await press(page, "Orient equation 1 from left to right");
   await verdict(page, "YES");
   const told = await page.evaluate(() => results);
   assert.deepEqual(told[0], { id: "", equations: 1, rules: 0, moves: 0 });
   assert.deepEqual([told.at(-1).property, told.at(-1).checked], ["completion", true]);
+});
+
+test("line numbers stand beside their lines, also in a widget that is only just in view", async (t) => {
+  const { page } = await notes(world, t, `<div style="height: calc(100vh - 30px)"></div>${widget(MAX, "readonly")}`);
+  await verdict(page, "YES");
+  const tops = (selector) =>
+    page.locator(selector).evaluateAll((all) => all.map((one) => one.getBoundingClientRect().top));
+  const [numbers, lines] = [(await tops(".cm-lineNumbers .cm-gutterElement")).slice(1), await tops(".cm-line")];
+  assert.ok(
+    (await page.evaluate(() => scrollY)) === 0 &&
+      lines.length > 3 &&
+      lines.every((top, index) => Math.abs(top - numbers[index]) < 1.5),
+    `${numbers} and ${lines}`,
+  );
 });

@@ -4,7 +4,16 @@ import { history, historyKeymap, isolateHistory, standardKeymap } from "@codemir
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, StateEffect, type StateEffectType, StateField, Transaction } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
 import type { Place } from "../generated/engine.js";
 import { language } from "./language.ts";
 
@@ -21,11 +30,36 @@ function layer(): { replace: StateEffectType<DecorationSet>; field: StateField<D
   return { replace, field };
 }
 
+/** A guard that fits on a phone's line moves to the next as a whole. */
+const shortGuards = new MatchDecorator({
+  regexp: /\[[^[\]]{1,30}\]/g,
+  decoration: Decoration.mark({ class: "short-guard" }),
+});
+const unbrokenGuards = ViewPlugin.define(
+  (view) => ({
+    marks: shortGuards.createDeco(view),
+    update(change: ViewUpdate): void {
+      this.marks = shortGuards.updateDeco(change, this.marks);
+    },
+  }),
+  { provide: (plugin) => EditorView.outerDecorations.of((view) => view.plugin(plugin)?.marks ?? Decoration.none) },
+);
+
+/** A message of the core, in which backticks enclose what one types. */
+function prose(message: string): Node {
+  const sentence = document.createElement("span");
+  for (const [index, part] of message.split(/`(`|[^`]*)`/).entries()) {
+    sentence.append(index % 2 ? Object.assign(document.createElement("code"), { textContent: part }) : part);
+  }
+  return sentence;
+}
+
 const markedRules = layer();
 const colouredNames = layer();
 
 export class Editor {
   readonly #view: EditorView;
+  #isOnlyMeasuring = false;
 
   constructor(parent: Element, readonly: boolean, edit: (text: string) => void, run: (nothing: string) => void) {
     const analyse = (): boolean => {
@@ -46,9 +80,11 @@ export class Editor {
         language,
         markedRules.field,
         colouredNames.field,
+        unbrokenGuards,
         EditorView.lineWrapping,
       ],
       EditorState.readOnly.of(readonly),
+      EditorView.scrollHandler.of(() => this.#endMeasuring()),
       EditorView.contentAttributes.of({ "aria-label": "Rules", tabindex: "0" }),
       // The page opens a dropped file. CodeMirror would paste it in.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
@@ -66,10 +102,28 @@ export class Editor {
     const annotations: Annotation<unknown>[] = [fromOutside.of(true), isolateHistory.of("full")];
     if (doc.length === 0) annotations.push(Transaction.addToHistory.of(false));
     this.#view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, selection: { anchor: 0 }, annotations });
+    if (doc.length === 0) this.#measure();
+  }
+
+  /** Outside the window, CodeMirror only guesses where the line numbers go, unless it is asked to scroll. */
+  #measure(): void {
+    this.#isOnlyMeasuring = true;
+    this.#view.dispatch({ effects: EditorView.scrollIntoView(0) });
+  }
+
+  /** Whether the scrolling that is due was asked for by `#measure`, and so must not happen. */
+  #endMeasuring(): boolean {
+    const was = this.#isOnlyMeasuring;
+    this.#isOnlyMeasuring = false;
+    return was;
   }
 
   setErrors(given: Place[]): void {
-    const errors = this.#within(given).map((place) => ({ ...place, severity: "error" as const }));
+    const errors = this.#within(given).map((place) => ({
+      ...place,
+      severity: "error" as const,
+      renderMessage: (): Node => prose(place.message),
+    }));
     this.#view.dispatch(setDiagnostics(this.#view.state, errors));
   }
 

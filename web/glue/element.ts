@@ -1,12 +1,12 @@
 // <koblenz-widget>. It loads nothing until one is seen.
 
 import type { MountedWidget } from "../generated/page.js";
-import { describe } from "./messages.ts";
+import { PASSED_ON } from "./attributes.ts";
 import { offerRetry } from "./page.ts";
 import { plain } from "./plain.ts";
+import { explain } from "./policy.ts";
 import type { Ui } from "./ui.ts";
 
-const PASSED_ON = ["mode", "term", "pair", "criterion", "plain", "timeout", "readonly"];
 const BEFORE_LOADING =
   ":host{display:block;margin:1em 0}:host([hidden]){display:none}.waiting{white-space:pre-wrap;font-family:monospace}";
 
@@ -46,7 +46,7 @@ export function defineWidget(load: () => Promise<Ui>): void {
       // Slide decks and documentation sites have shortcuts on plain keys.
       for (const type of ["keydown", "keypress", "keyup"]) {
         this.#shadow.addEventListener(type, (event) => {
-          if (event.target instanceof Element && event.target.closest("input, select, .cm-editor"))
+          if (event.target instanceof Element && event.target.closest("input, select, textarea, .cm-editor"))
             event.stopPropagation();
           else if ([" ", "Enter"].includes((event as KeyboardEvent).key)) event.stopPropagation();
         });
@@ -121,9 +121,10 @@ export function defineWidget(load: () => Promise<Ui>): void {
         root.replaceChildren(parent);
         this.#mounted = new ui.MountedWidget(parent, { ...attributes, rules }, report);
       } catch (error) {
+        const why = await explain(error, this.getAttribute("src"));
         if (turn !== this.#turn) return;
-        this.#announce({ error: describe(error) });
-        const retried = offerRetry(root, error);
+        this.#announce({ error: why });
+        const retried = offerRetry(root, why);
         root.prepend(waiting);
         await retried;
         void this.#show();

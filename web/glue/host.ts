@@ -6,7 +6,9 @@ import type { Client } from "./client.ts";
 import { Editor } from "./editor.ts";
 import { copy, download, downloadSvg, readFiles } from "./files.ts";
 import type { Reply } from "./messages.ts";
-import { assemble } from "./offline.ts";
+import { assemble, LECTURE_FRAGMENT, LECTURE_TEMPLATE } from "./offline.ts";
+import { plain } from "./plain.ts";
+import type { Explain } from "./policy.ts";
 import type { Part, Runtime } from "./runtime.ts";
 import { snippets } from "./snippets.ts";
 
@@ -33,6 +35,7 @@ export class Host {
   constructor(
     private readonly runtime: Runtime,
     private readonly client: Client,
+    private readonly explain: Explain,
   ) {}
 
   ask(request: Request, timeoutMs: number, delayMs: number, listener: (reply: Reply) => void): Cancel {
@@ -46,7 +49,15 @@ export class Host {
   }
 
   watchLoading(listener: Listener): Cancel {
-    return this.client.watch((loading) => listener(String(loading)));
+    let isWatching = true;
+    const stop = this.client.watch(async (loading) => {
+      const status = loading === "failed" ? `failed: ${await this.explain(this.client.failure)}` : String(loading);
+      if (isWatching && this.client.loading === loading) listener(status);
+    });
+    return () => {
+      isWatching = false;
+      stop();
+    };
   }
 
   retry(): void {
@@ -80,8 +91,16 @@ export class Host {
     }
   }
 
+  json(value: unknown): string {
+    return JSON.stringify(plain(value), null, 2);
+  }
+
   address(): string {
     return location.href.replace(/#.*/s, "");
+  }
+
+  lecture(): string {
+    return document.getElementById(LECTURE_TEMPLATE) ? `#${LECTURE_FRAGMENT}` : "lecture.html";
   }
 
   fragment(): string {

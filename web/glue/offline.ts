@@ -3,6 +3,9 @@
 import { PARTS, type Part } from "./runtime.ts";
 
 export const PARTS_GO_HERE = "<!--parts-->";
+export const LECTURE_TEMPLATE = "koblenz-lecture";
+/** The ids in the course start with it too. */
+export const LECTURE_FRAGMENT = "lecture";
 
 export async function assemble(
   shell: string,

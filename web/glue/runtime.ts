@@ -1,7 +1,7 @@
 // The large parts, each packed by us: a static host may neither compress nor know wasm's MIME type.
-// The engine and Z3 are in zstd, and the others, which are needed sooner, in gzip.
+// The wasm modules are in zstd, and the texts in gzip.
 
-import { compile, compileAside, type Packed } from "./compile.ts";
+import { compileAside, type Packed } from "./compile.ts";
 
 export const PARTS = ["page", "engine", "worker", "unpacker", "z3", "notices", "shell"] as const;
 export type Part = (typeof PARTS)[number];
@@ -25,7 +25,7 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
 }
 
 export class Runtime {
-  readonly page: () => Promise<WebAssembly.Module> = once(() => this.#gunzipped("page").then(compile));
+  readonly page: () => Promise<WebAssembly.Module> = once(() => this.#compiled("page", () => {}));
   readonly engine: () => Promise<WebAssembly.Module> = once(() => this.#compiled("engine", () => {}));
   readonly worker: () => Promise<string> = once(() => this.text("worker"));
   // Each step of the bar costs the page a layout.

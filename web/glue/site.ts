@@ -1,3 +1,4 @@
+import { explain } from "./policy.ts";
 import { once, Runtime } from "./runtime.ts";
 import { fromSite, type Manifest, runScript } from "./sources.ts";
 import type { Start, Ui } from "./ui.ts";
@@ -17,6 +18,6 @@ export function loaderBeside(address: string): () => Promise<Ui> {
       setTimeout(resolve, HEAD_START_MS);
       runtime.prefetch();
     });
-    return (await runScript<Start>(new URL(MANIFEST.ui.file, site)))(runtime);
+    return (await runScript<Start>(new URL(MANIFEST.ui.file, site)))(runtime, explain);
   });
 }

@@ -4,6 +4,7 @@ import init, { decodeFile, install, MountedWidget, mountPlayground } from "../ge
 import css from "../style/index.css";
 import { Client } from "./client.ts";
 import { Host } from "./host.ts";
+import type { Explain } from "./policy.ts";
 import type { Runtime } from "./runtime.ts";
 import { spawnInBrowser } from "./spawn.ts";
 
@@ -15,13 +16,14 @@ export interface Ui {
   MountedWidget: typeof MountedWidget;
 }
 
-export async function start(runtime: Runtime): Promise<Ui> {
+/** `explain` is the loader's, which has seen every violation of the page's policy. */
+export async function start(runtime: Runtime, explain: Explain): Promise<Ui> {
   const client = new Client(runtime, spawnInBrowser);
   const sheet = new CSSStyleSheet();
   // The editor does not wait for the engine.
   void client.load();
   await init({ module_or_path: await runtime.page() });
-  install(new Host(runtime, client));
+  install(new Host(runtime, client, explain));
   sheet.replaceSync(css);
   return { client, sheet, decodeFile, mountPlayground, MountedWidget };
 }

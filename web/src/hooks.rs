@@ -67,3 +67,11 @@ pub fn value(event: &Event) -> String {
     let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
     value.and_then(|value| value.as_string()).unwrap_or_default()
 }
+
+/// A handler for the click on a form's first button, which Enter in a field makes too. A sandboxed frame submits no form.
+pub fn submit<T: Clone + 'static>(callback: &Callback<T>, value: T) -> Callback<MouseEvent> {
+    callback.reform(move |event: MouseEvent| {
+        event.prevent_default();
+        value.clone()
+    })
+}

@@ -14,11 +14,15 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     pub fn ask(this: &Host, request: JsValue, timeout_ms: f64, delay_ms: u32, listener: &Listener) -> Function;
-    /// Reports a percentage, `ready` or `failed`.
+    /// Reports a percentage, `ready`, or `failed: ` and why.
     #[wasm_bindgen(method, js_name = watchLoading)]
     pub fn watch_loading(this: &Host, listener: &Listener) -> Function;
     #[wasm_bindgen(method)]
     pub fn retry(this: &Host);
+
+    /// The address of the course.
+    #[wasm_bindgen(method)]
+    pub fn lecture(this: &Host) -> String;
     #[wasm_bindgen(method)]
     pub fn after(this: &Host, delay_ms: u32, listener: &Listener) -> Function;
     #[wasm_bindgen(method)]
@@ -29,6 +33,9 @@ extern "C" {
     pub fn store(this: &Host, key: &str, value: &str) -> bool;
     #[wasm_bindgen(method)]
     pub fn download(this: &Host, name: &str, text: &str);
+    /// Indented. The page's module would grow by a second writer for every part of a proof.
+    #[wasm_bindgen(method)]
+    pub fn json(this: &Host, value: JsValue) -> String;
     #[wasm_bindgen(method, js_name = downloadSvg)]
     pub fn download_svg(this: &Host, name: &str, svg: &Element);
     #[wasm_bindgen(method)]

@@ -1,9 +1,11 @@
 //! The page's wasm module: the Yew app. It neither searches nor checks, but asks the engine in a worker.
 
 mod completion;
+mod exercise;
 mod hooks;
 mod host;
 mod playground;
+mod progress;
 mod proof;
 mod stepper;
 mod view;
@@ -35,7 +37,7 @@ impl MountedWidget {
             let _ = report.call2(&JsValue::NULL, &kind.into(), &detail);
         });
         let attributes = koblenz_protocol::from_js(attributes).map_err(|refusal| JsError::new(&refusal.message()))?;
-        let props = widget::WidgetProps { attributes, report };
+        let props = widget::WidgetProps { attributes, report, is_preview: false };
         Ok(Self(yew::Renderer::with_root_and_props(root, props).render()))
     }
 

@@ -1,7 +1,7 @@
 // Makes `dist/` and `pkg/lib/` from the compiled modules in `web/generated/`.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { assemble, PARTS_GO_HERE } from "../glue/offline.ts";
+import { assemble, LECTURE_TEMPLATE, PARTS_GO_HERE } from "../glue/offline.ts";
 import { PARTS, type Part } from "../glue/runtime.ts";
 import type { Manifest } from "../glue/sources.ts";
 import { bundle, bundledPackages, script } from "./bundle.ts";
@@ -14,6 +14,12 @@ const LOADER_GOES_HERE = "<!--loader-->";
 
 function withScript(page: string, code: string, before = ""): string {
   return page.replace(LOADER_GOES_HERE, () => `${before}<script>${code.replaceAll("<!--", "\\x3c!--")}</script>`);
+}
+
+/** The styles and the text of `lecture.html`, for the single file. */
+function courseTemplate(): string {
+  const parts = readFileSync("web/site/lecture.html", "utf8").match(/<(style|main)\b.*?<\/\1>/gs) ?? [];
+  return `<template id="${LECTURE_TEMPLATE}">${parts.join("").replaceAll('href="./"', 'href="#"')}</template>`;
 }
 
 function asset(name: string, extension: string, content: string | Buffer): Manifest["ui"] {
@@ -70,10 +76,10 @@ mkdirSync("dist/assets", { recursive: true });
 const index = readFileSync("index.html", "utf8");
 const [ui, singleFile, worker] = [await script("ui"), await script("single-file"), await script("worker")];
 const unpacker = await script("unpacker");
-const shell = withScript(index.replace(/^ *<link .*\n/gm, ""), singleFile, PARTS_GO_HERE);
+const shell = withScript(index.replace(/^ *<link .*\n/gm, ""), singleFile, courseTemplate() + PARTS_GO_HERE);
 const licences = notices(bundledPackages);
 const parts: Record<Part, Buffer> = {
-  page: await pack(readFileSync("web/generated/page_bg.wasm")),
+  page: await packTightly(readFileSync("web/generated/page_bg.wasm")),
   engine: await packTightly(readFileSync("web/generated/engine_bg.wasm")),
   worker: await pack(`${await z3Script()}\n${worker}`),
   unpacker: await pack(unpacker),

@@ -3,12 +3,12 @@
 use crate::certify::{SHARE_OF_SEARCH, certified};
 use crate::error::Error;
 use crate::options::Options;
-use crate::precedence::read_precedence;
+use crate::precedence::Precedence;
 use koblenz_notation::{notation_of, read_condition, read_equation, write};
 use koblenz_proof::{Board, Derivation, Identity, MonotoneOrder, Move, Obstacle, Proof, Property};
 use koblenz_search::{complete, decide_equation, path_order, play};
 use koblenz_smt::Smt;
-use koblenz_terms::{System, Term};
+use koblenz_terms::{System, Var};
 
 /// Of the search's time, where an equation is to be decided after it.
 const SHARE_OF_COMPLETION: f64 = 0.85;
@@ -22,11 +22,11 @@ pub struct Task {
 
 impl Task {
     pub fn read(system: &System, options: &Options) -> Result<Self, Error> {
-        let precedence = options.order.as_deref().map(|text| read_precedence(system, text)).transpose()?;
-        let question = options.equation.as_deref().map(|text| read_equation(system, text)).transpose();
+        let precedence = options.order.as_deref().map(|text| Precedence::read(system, text)).transpose()?;
+        let question = options.equation.as_deref().map(|text| read_equation(system, None, text)).transpose();
         let question = question.map_err(|diagnostics| Error::Usage(format!("in the equation, {diagnostics}")))?;
         Ok(Self {
-            order: precedence.map(|precedence| path_order(&precedence, system)),
+            order: precedence.map(|precedence| path_order(&precedence.total, system)),
             question: question.map(|([left, right], constraint)| Identity { left, right, constraint }),
         })
     }
@@ -59,8 +59,8 @@ pub fn board(system: &System, text: &str, moves: &[Move], wants_hint: bool, smt:
     if let Some(why) = &system.restriction {
         return Err(Error::Usage(why.clone()));
     }
-    let read = |about: &Term, condition: &str| {
-        read_condition(system, about, condition)
+    let read = |vars: &[Var], condition: &str| {
+        read_condition(vars, condition)
             .map_err(|all| all.iter().map(|one| one.message.as_str()).collect::<Vec<_>>().join("; "))
     };
     let mut board = smt.within(SHARE_OF_SEARCH, |smt| play(system, moves, wants_hint, &read, smt));

@@ -13,7 +13,9 @@ mod precedence;
 mod repair;
 
 pub use analyzer::{Analysis, Analyzer};
-pub use certify::{certified, obligations_script};
+pub use certify::{SHARE_OF_SEARCH, certified, obligations_script};
 pub use claim::{purpose, read_proof};
 pub use error::Error;
 pub use options::Options;
+pub use precedence::{Precedence, find_symbol};
+pub use repair::repairs;

@@ -10,7 +10,7 @@ use crate::signs::is_string;
 use crate::text::Cleaned;
 use crate::textbook::{self, foreign};
 use crate::versions::{self, Reading};
-use koblenz_terms::{Constraint, Doubt, System, Term, as_equation, limits};
+use koblenz_terms::{Constraint, Doubt, Sort, System, Term, Var, as_equation, limits};
 
 /// A system, and where its parts stand in its text.
 pub struct Located {
@@ -109,9 +109,14 @@ impl Read {
 
 /// Reads `t`, `t [φ]` or `s ≈ t [φ]` over a system's signature, in the system's notation or as an s-expression.
 pub fn read_term(system: &System, text: &str) -> Result<(Term, Constraint), Diagnostics> {
+    read_term_of_sort(system, None, text)
+}
+
+/// The same, where a numeral or a variable alone would not tell its sort.
+pub fn read_term_of_sort(system: &System, sort: Option<&Sort>, text: &str) -> Result<(Term, Constraint), Diagnostics> {
     too_large(text)?;
     let cleaned = Cleaned::new(text, false);
-    let elaborate = |source: Source| build::term(source, system);
+    let elaborate = |source: Source| build::term(source, system, sort);
     let has_strings = system.signature.0.values().any(|(fun, _)| is_string(&fun.sort));
     let parse = if system.is_textbook || has_strings { textbook::parse_term } else { rules::parse_term };
     elaborate(parse(&cleaned.text, system))
@@ -120,7 +125,7 @@ pub fn read_term(system: &System, text: &str) -> Result<(Term, Constraint), Diag
 }
 
 /// Reads `s = t` or `s ≈ t`, with any constraint after it.
-pub fn read_equation(system: &System, text: &str) -> Result<([Term; 2], Constraint), Diagnostics> {
+pub fn read_equation(system: &System, sort: Option<&Sort>, text: &str) -> Result<([Term; 2], Constraint), Diagnostics> {
     let mut depth = 0i32;
     let is_sign = |&(index, sign): &(usize, char)| {
         depth += i32::from("([".contains(sign)) - i32::from(")]".contains(sign));
@@ -134,7 +139,7 @@ pub fn read_equation(system: &System, text: &str) -> Result<([Term; 2], Constrai
         Some((index, _)) => format!("{}~{}", &text[..index], &text[index + 1..]),
         None => text.to_owned(),
     };
-    let (term, constraint) = read_term(system, &spelled)?;
+    let (term, constraint) = read_term_of_sort(system, sort, &spelled)?;
     let Some((left, right)) = as_equation(&term) else {
         return Err(Diagnostics::new(
             text,
@@ -144,12 +149,12 @@ pub fn read_equation(system: &System, text: &str) -> Result<([Term; 2], Constrai
     Ok(([left.clone(), right.clone()], constraint))
 }
 
-/// Reads a formula over the variables of a term.
-pub fn read_condition(system: &System, about: &Term, text: &str) -> Result<Term, Diagnostics> {
+/// Reads a formula in which these variables have their sorts.
+pub fn read_condition(vars: &[Var], text: &str) -> Result<Term, Diagnostics> {
     too_large(text)?;
     let cleaned = Cleaned::new(text, false);
-    let source = textbook::parse_condition(&cleaned.text, about);
-    let (_, constraint) = build::term(source, &System { plain: false, ..system.clone() })
-        .map_err(|problems| cleaned.locate(text, problems))?;
+    let source = textbook::parse_condition(&cleaned.text, vars);
+    let (_, constraint) =
+        build::term(source, &System::default(), None).map_err(|problems| cleaned.locate(text, problems))?;
     Ok(constraint.formula)
 }

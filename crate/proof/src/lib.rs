@@ -13,6 +13,7 @@ mod counterexample;
 mod criterion;
 mod derivation;
 mod evidence;
+pub mod exercise;
 mod file;
 mod goal;
 mod inference;

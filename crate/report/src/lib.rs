@@ -36,5 +36,5 @@ pub use setting::setting;
 pub use steps::{hindrance_in_words, step_label};
 pub use summary::{changes_in_words, summary};
 pub use termination::{dependency_pair, looping, pairs_introduction, what_is_left};
-pub use terms::{constrained, numbered, show, tidy};
+pub use terms::{constrained, numbered, show, show_values, tidy};
 pub use tree::{Part, completeness_in_words, inference_in_words};

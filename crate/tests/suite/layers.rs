@@ -70,7 +70,7 @@ fn circles(modules: &Modules) -> Vec<Vec<String>> {
 
 #[test]
 fn no_modules_use_each_other() {
-    let layers = ["terms", "notation", "smt", "proof", "kernel", "search", "report", "analysis"];
+    let layers = ["terms", "notation", "smt", "proof", "kernel", "search", "report", "analysis", "exercise"];
     let others = ["crate/src/bin/koblenz", "web/src", "web/engine/src", "xtask/src"].map(str::to_owned);
     for folder in layers.map(|layer| format!("crate/{layer}/src")).into_iter().chain(others) {
         let mut found = Modules::new();

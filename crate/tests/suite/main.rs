@@ -5,6 +5,7 @@ mod completion;
 mod damage;
 mod decomposition;
 mod evaluator;
+mod exercises;
 mod faults;
 mod formats;
 mod laws;

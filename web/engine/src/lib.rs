@@ -12,7 +12,7 @@ use koblenz_protocol::{Analysed, Refusal, Request, Settings, from_js, surveyed, 
 use koblenz_report::{obstacle_in_words, to_file, to_text};
 use koblenz_search::{critical_pairs, survey};
 use koblenz_smt::{Smt, Stats};
-use koblenz_terms::limits;
+use koblenz_terms::{System, limits};
 use reading::{read, refusal};
 use serde::Serialize;
 use std::time::Duration;
@@ -37,15 +37,37 @@ fn options(settings: Settings) -> Options {
     options
 }
 
-fn about(system: &str, result: Result<impl Serialize, Error>) -> JsValue {
-    reply(result.map_err(|error| match error {
+fn refused(system: &str, error: Error) -> Refusal {
+    match error {
         Error::Input(diagnostics) => refusal(system, diagnostics),
         other => Refusal::Message(other.to_string()),
-    }))
+    }
 }
 
-fn analysed(system: &str, result: Result<Analysis, Error>) -> JsValue {
-    about(system, result.map(|Analysis { proof, stats }| Analysed::new(proof, stats)))
+fn about(system: &str, result: Result<impl Serialize, Error>) -> JsValue {
+    reply(result.map_err(|error| refused(system, error)))
+}
+
+/// In which a proof leaves the engine.
+#[derive(Clone, Copy)]
+enum Form {
+    ForPage,
+    File,
+    Text,
+}
+
+impl Form {
+    fn printed(as_text: bool) -> Self {
+        if as_text { Self::Text } else { Self::File }
+    }
+
+    fn reply(self, result: Result<Analysis, Refusal>) -> JsValue {
+        match (self, result) {
+            (Self::File, Ok(Analysis { proof, .. })) => reply(Ok(to_file(&proof))),
+            (Self::Text, Ok(Analysis { proof, .. })) => reply(Ok(to_text(&proof))),
+            (_, result) => reply(result.map(|Analysis { proof, stats }| Analysed::new(proof, stats))),
+        }
+    }
 }
 
 #[wasm_bindgen]
@@ -59,12 +81,18 @@ impl Engine {
     }
 
     pub fn answer(&mut self, request: JsValue) -> JsValue {
-        let request: Request = match from_js(request) {
-            Ok(request) => request,
-            Err(refusal) => return reply(Err::<(), _>(refusal)),
-        };
+        match from_js(request) {
+            Ok(request) => self.respond(request, Form::ForPage),
+            Err(refusal) => reply(Err::<(), _>(refusal)),
+        }
+    }
+
+    fn respond(&mut self, request: Request, form: Form) -> JsValue {
+        let analysed =
+            |system: &str, result: Result<Analysis, Error>| form.reply(result.map_err(|error| refused(system, error)));
         let timeout = request.timeout();
         match request {
+            Request::Print { request, as_text } => self.respond(*request, Form::printed(as_text)),
             Request::Read { system, property } => reply(reading::describe(&system, purpose(property))),
             Request::Analyse { system, property, settings } => {
                 analysed(&system, self.0.analyse(&system, property, &options(settings)))
@@ -83,6 +111,12 @@ impl Engine {
             Request::Repair { system } => about(
                 &system,
                 self.0.repair(&system, &options(Settings { timeout: timeout.as_secs_f64(), ..Settings::default() })),
+            ),
+            Request::Exercise { system, exercise, answer, wanted } => about(
+                &system,
+                self.0
+                    .with_smt(timeout, |smt| koblenz_exercise::respond(&system, &exercise, &answer, wanted, smt))
+                    .flatten(),
             ),
             Request::Convert { system, to_ari } => {
                 let converted =
@@ -111,34 +145,23 @@ impl Engine {
     }
 }
 
-/// The answer to an analysis whose worker had to be ended: MAYBE, for this reason.
+/// The answer to a `Print` whose worker had to be ended: MAYBE, for this reason.
 #[wasm_bindgen(js_name = giveUp)]
 pub fn give_up(request: JsValue, reason: String) -> JsValue {
-    let (system, property) = match from_js(request) {
-        Ok(Request::Analyse { system, property, .. }) => (system, property),
-        Ok(Request::Complete { system, equation: None, .. }) => (system, Property::Completion),
-        Ok(Request::Complete { system, .. }) => (system, Property::Equation),
+    let Ok(Request::Print { request, as_text }) = from_js(request) else {
+        return reply(Err::<(), _>(Refusal::Interrupted(reason)));
+    };
+    let (system, property) = match *request {
+        Request::Analyse { system, property, .. } => (system, property),
+        Request::Complete { system, equation: None, .. } => (system, Property::Completion),
+        Request::Complete { system, .. } => (system, Property::Equation),
         _ => return reply(Err::<(), _>(Refusal::Interrupted(reason))),
     };
-    reply(read(&system, purpose(property)).map(|system| {
-        Analysed::new(Proof::given_up(property, &system.rules, Obstacle::Interrupted(reason)), Stats::default())
-    }))
-}
-
-fn proof_from(value: JsValue) -> Result<Proof, JsError> {
-    from_js(value).map_err(|refusal| JsError::new(&refusal.message()))
-}
-
-/// The proof of a reply, as the command line prints it.
-#[wasm_bindgen(js_name = asText)]
-pub fn as_text(proof: JsValue) -> Result<String, JsError> {
-    Ok(to_text(&proof_from(proof)?))
-}
-
-/// The proof of a reply, as a proof file holds it.
-#[wasm_bindgen(js_name = asFile)]
-pub fn as_file(proof: JsValue) -> Result<JsValue, JsError> {
-    Ok(to_js(&to_file(&proof_from(proof)?)))
+    let given_up = |system: System| Analysis {
+        proof: Proof::given_up(property, &system.rules, Obstacle::Interrupted(reason)),
+        stats: Stats::default(),
+    };
+    Form::printed(as_text).reply(read(&system, purpose(property)).map(given_up))
 }
 
 #[wasm_bindgen(js_name = decodeFile)]

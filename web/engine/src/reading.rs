@@ -66,7 +66,7 @@ pub fn describe(text: &str, purpose: Purpose) -> Result<Reading, Refusal> {
     });
     let format = match format {
         Format::Rules if system.is_textbook => "textbook notation",
-        Format::Rules => "the paper’s notation",
+        Format::Rules => "textbook notation",
         Format::Ari => "ARI",
         Format::Ctrl => "Ctrl’s format",
         Format::Cora => "Cora’s format",

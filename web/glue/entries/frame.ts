@@ -1,6 +1,8 @@
 // embed.html: one widget, described by the address's fragment.
 
-const ATTRIBUTES = ["mode", "term", "pair", "criterion", "plain", "timeout", "readonly", "theme"];
+import { PASSED_ON } from "../attributes.ts";
+
+const ATTRIBUTES = [...PASSED_ON, "theme"];
 
 function show(): void {
   const [given, widget] = [new URLSearchParams(location.hash.slice(1)), document.createElement("koblenz-widget")];
@@ -11,5 +13,3 @@ function show(): void {
 
 addEventListener("hashchange", show);
 show();
-
-export {};

@@ -1,6 +1,7 @@
 //! What a page asks of the engine. Each request is answered with a `Result<_, Refusal>`.
 
 use koblenz_notation::Diagnostics;
+use koblenz_proof::exercise::{Exercise, Wanted};
 use koblenz_proof::{
     Case, Closing, Criterion, Inspection, Move, Overlap, Proof, Property, State, Step, Strategy, Taken, Unclosed,
     Verdict, shapes,
@@ -27,6 +28,8 @@ const OPAQUE: &str = "
 type Text = string;
 /** JavaScript only passes these on. */
 type Rule = unknown; type Overlap = unknown; type Closing = unknown; type Values = unknown; type Move = unknown;
+type Exercise = unknown;
+type Wanted = unknown;
 type Walk = unknown;
 type Strategy = unknown;";
 
@@ -44,8 +47,12 @@ pub enum Request {
     Check { system: Text, proof: Text, settings: Settings },
     /// Answered with an [`Analysed`].
     Complete { system: Text, settings: Settings, order: Option<String>, equation: Option<String> },
+    /// An analysis or a completion, answered with its proof: as the command line prints it, or as a file holds it.
+    Print { request: Box<Request>, as_text: bool },
     /// Answered with the board after the moves.
     Play { system: Text, moves: Vec<Move>, wants_hint: bool, settings: Settings },
+    /// Answered with the feedback.
+    Exercise { system: Text, exercise: Exercise, answer: Vec<String>, wanted: Wanted },
     /// Answered with a list of repairs.
     Repair { system: Text },
     /// Answered with the system in the other notation.
@@ -67,6 +74,7 @@ impl Request {
             | Self::Check { settings, .. }
             | Self::Complete { settings, .. }
             | Self::Play { settings, .. } => settings.timeout(),
+            Self::Print { request, .. } => request.timeout(),
             Self::Repair { .. } => Duration::from_secs(3),
             Self::Read { .. } | Self::Convert { .. } => Duration::from_secs(30),
             Self::Survey { .. } => Duration::from_secs(2),

@@ -1,6 +1,6 @@
 //! An equation or a rule, with the moves that can be made on it.
 
-use crate::hooks::{emit, set, value};
+use crate::hooks::{emit, set, submit, value};
 use crate::view::math::math;
 use koblenz_proof::{Entry, Move};
 use koblenz_report::by_hand::{self, move_name};
@@ -29,10 +29,7 @@ pub fn EntryView(EntryProps { entry, open, is_final, onmove }: &EntryProps) -> H
         }
     };
     let split = Move::Split { number, condition: (*condition).clone() };
-    let onsubmit = onmove.reform(move |event: SubmitEvent| {
-        event.prevent_default();
-        split.clone()
-    });
+
     let (set_condition, may_split) = (condition.setter(), !entry.identity.constraint.logical.is_empty() && !is_final);
     html! {
         <div class="item">
@@ -46,12 +43,12 @@ pub fn EntryView(EntryProps { entry, open, is_final, onmove }: &EntryProps) -> H
                 }
             </span>
             if may_split && *is_splitting {
-                <form class="entry" {onsubmit}>
+                <form class="entry">
                     <label>{"Condition"}
                         <input value={(*condition).clone()} placeholder="x > 0" spellcheck="false" autocapitalize="off"
                             oninput={move |event: InputEvent| set_condition.set(value(&event))} />
                     </label>
-                    <button>{"Split on it"}</button>
+                    <button onclick={submit(onmove, split)}>{"Split on it"}</button>
                 </form>
             }
         </div>

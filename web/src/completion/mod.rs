@@ -6,6 +6,7 @@ use crate::hooks::{emit, set, use_answer};
 use crate::host::host;
 use crate::proof::completed;
 use crate::view::math::{blocks, line};
+use crate::view::prose::prose;
 use crate::view::{LongList, action, count};
 use entry::EntryView;
 use koblenz_proof::{Board, Move, Proof};
@@ -78,7 +79,7 @@ pub fn Completion(CompletionProps { system, settings, moves, onmoves, onboard, o
         Some(Err(refusal)) => {
             return html! {
                 <p class="problem" role="alert">
-                    {format!("That did not work: {}. ", refusal.message())}
+                    {prose(&format!("That did not work: {}. ", refusal.message()))}
                     <button onclick={set(&wished, None)}>{"Go back"}</button>
                 </p>
             };
@@ -117,7 +118,7 @@ pub fn Completion(CompletionProps { system, settings, moves, onmoves, onboard, o
                 {action("Finish for me", is_open, emit(&onmove, Move::Finish))}
                 if is_busy && wish.is_some() { <button onclick={set(&wished, None)}>{"Stop"}</button> }
             </div>
-            <div class="sides">{side(board, false, &onmove)}{side(board, true, &onmove)}</div>
+            <div class="sides">{(is_open || board.entries.iter().any(|entry| !entry.is_rule)).then(|| side(board, false, &onmove))}{side(board, true, &onmove)}</div>
             <div class="actions">{for SWEEPS.iter().filter_map(|&kind| sweep(board, kind, &onmove))}</div>
             <div>{board.proof.as_ref().map(|proof| result(proof, onopen))}</div>
             if made > 0 { <h2>{"History"}</h2>{history(board, &go_back)} }

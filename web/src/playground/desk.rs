@@ -3,7 +3,9 @@
 use super::link::{Link, Tab};
 use super::shelf;
 use crate::host::host;
+use crate::stepper::{spelled, suggested_term};
 use koblenz_proof::Move;
+use koblenz_proof::exercise::Exercise;
 use koblenz_protocol::{Settings, Text, Walk};
 use koblenz_terms::limits;
 use std::rc::Rc;
@@ -25,6 +27,7 @@ pub struct Desk {
     pub walk: Option<Walk>,
     /// The moves of a completion by hand, with the text that they are about. They come back if an edit is undone.
     pub completion: (Text, Rc<[Move]>),
+    pub exercise: Exercise,
     /// A proof file that stands in for the analysis.
     pub proof: Option<Text>,
     pub notice: Option<String>,
@@ -44,6 +47,7 @@ pub enum Change {
     Step(Vec<Walk>),
     Walked(Walk),
     Played(Rc<[Move]>),
+    Exercise(Exercise),
     /// The rules of a completion take the place of its equations.
     OpenComplete(Text),
     Notice(Option<String>),
@@ -70,6 +74,7 @@ impl Desk {
             pair: self.pair,
             walk,
             moves: if self.tab == Tab::Completion { self.moves().to_vec() } else { Vec::new() },
+            exercise: (self.tab == Tab::Exercises).then(|| self.exercise.clone()),
         }
     }
 
@@ -80,19 +85,31 @@ impl Desk {
     fn open(&mut self, text: Text) {
         // The editor has one kind of line break.
         let text: Text = text.replace("\r\n", "\n").replace('\r', "\n").into();
-        let walks: Rc<[Walk]> = shelf::suggested_term(&text).map(Walk::from_text).into_iter().collect();
+
         let left = self.draft.take().or(self.left.take()).filter(|left| *left != text);
         let draft = shelf::drafts().contains(&text).then(|| text.clone());
-        let walk = walks.last().cloned();
+
         let Self { tab, settings, innermost, .. } = *self;
         let completion = self.completion.clone();
-        *self = Self { text, draft, left, walks, walk, tab, settings, innermost, completion, ..Self::default() };
+        let exercise = Exercise { kind: self.exercise.kind, ..Exercise::default() };
+        *self =
+            Self { text: text.clone(), draft, left, tab, settings, innermost, completion, exercise, ..Self::default() };
+        self.start_from(suggested_term(&text));
+    }
+
+    fn start_from(&mut self, term: Option<&str>) {
+        self.walk = term.map(Walk::from_text);
+        self.walks = self.walk.iter().cloned().collect();
+        self.exercise.term = term.unwrap_or_default().to_owned();
     }
 
     fn follow(&mut self, fragment: &str) {
         match Link::decode(fragment) {
-            Some(Ok(Link { system, tab, settings, innermost, pair, walk, moves })) => {
+            Some(Ok(Link { system, tab, settings, innermost, pair, walk, moves, exercise })) => {
                 self.open(system);
+                if let Some(exercise) = exercise {
+                    self.exercise = exercise;
+                }
                 self.completion = (self.text.clone(), moves.into());
                 (self.tab, self.settings, self.innermost, self.pair) = (tab, settings, innermost, pair);
                 if let Some(walk) = walk {
@@ -114,8 +131,25 @@ impl Desk {
             }
             self.draft = Some(text.clone());
         }
+        let suggested = suggested_term(&text);
+        let is_outdated = self.walk.as_ref().is_some_and(|walk| outdates(&self.text, &text, &spelled(&walk.start)));
+        if is_outdated || (suggested.is_some() && suggested != suggested_term(&self.text)) {
+            self.start_from(suggested);
+        }
         (self.text, self.proof) = (text, None);
     }
+}
+
+fn names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|sign: char| !sign.is_alphanumeric() && sign != '_').filter(|word| word.starts_with(char::is_alphabetic))
+}
+
+/// Whether an edit replaces most of the text, and with it a name that the term has. A smaller edit may be half done.
+fn outdates(before: &str, after: &str, term: &str) -> bool {
+    let same_start = before.bytes().zip(after.bytes()).take_while(|(old, new)| old == new).count();
+    let same_end = before.bytes().rev().zip(after.bytes().rev()).take_while(|(old, new)| old == new).count();
+    let has = |text: &str, name: &str| names(text).any(|other| other == name);
+    same_start + same_end < before.len() / 2 && names(term).any(|name| has(before, name) && !has(after, name))
 }
 
 /// A set of rules may open with a brace too, but not with a quoted key.
@@ -133,7 +167,7 @@ impl Reducible for Desk {
             Change::Open(text) => desk.open(text),
             Change::File(Ok(text)) if is_json(&text) => {
                 desk.proof = Some(text.into());
-                desk.tab = if desk.tab == Tab::Stepper { Tab::Confluence } else { desk.tab };
+                desk.tab = if matches!(desk.tab, Tab::Stepper | Tab::Exercises) { Tab::Confluence } else { desk.tab };
             }
             Change::File(Ok(text)) if text.len() > limits::FILE_BYTES => {
                 desk.notice = Some(format!("That file is larger than the limit of {} MiB.", limits::FILE_BYTES >> 20));
@@ -154,6 +188,7 @@ impl Reducible for Desk {
             Change::Walked(walk) => desk.walk = Some(walk),
             Change::Played(moves) if moves == desk.moves() => {}
             Change::Played(moves) => desk.completion = (desk.text.clone(), moves),
+            Change::Exercise(exercise) => desk.exercise = exercise,
             Change::OpenComplete(text) => {
                 desk.open(text);
                 desk.tab = Tab::Confluence;

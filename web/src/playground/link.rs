@@ -2,6 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use koblenz_proof::Move;
+use koblenz_proof::exercise::Exercise;
 use koblenz_protocol::{Settings, Text, Walk};
 use koblenz_terms::limits::FILE_BYTES;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
@@ -15,6 +16,7 @@ pub enum Tab {
     Termination,
     Completion,
     Stepper,
+    Exercises,
 }
 
 /// A system and the view of it.
@@ -33,6 +35,8 @@ pub struct Link {
     /// Of a completion by hand.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub moves: Vec<Move>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exercise: Option<Exercise>,
 }
 
 impl Link {

@@ -1,29 +1,37 @@
 //! The whole page: rules on one side, and what follows from them on the other.
 
+mod answers;
 mod desk;
+mod embed;
 mod link;
 mod panels;
 mod shelf;
 mod toolbar;
 
-use crate::completion::Completion;
-use crate::hooks::{emit, set};
+use crate::hooks::set;
 use crate::host::{host, subscribe, text};
-use crate::proof::of_session;
-use crate::stepper::{Progress, Stepper};
-use crate::view::repairs::Repairs;
-use crate::view::session::{Question, use_session};
+use crate::stepper::Progress;
+use crate::view::prose::prose;
+use crate::view::session::{Question, Session, use_session};
 use crate::view::switch;
 use crate::view::system::SystemView;
+use crate::view::tabs::{PANEL, SELECTED, tabs};
 use crate::view::verdict::Loading;
+use answers::Answers;
 use desk::{Change, Desk};
 use koblenz_proof::Property;
-use koblenz_report::wording;
 use link::Tab;
 use toolbar::{Toolbar, open_files};
 use yew::prelude::*;
 
 const THEME: &str = "koblenz.theme.v1";
+const TABS: [(Tab, &str); 5] = [
+    (Tab::Confluence, "Confluence"),
+    (Tab::Termination, "Termination"),
+    (Tab::Completion, "Completion"),
+    (Tab::Stepper, "Stepper"),
+    (Tab::Exercises, "Exercises"),
+];
 const STRATEGIES: [(bool, &str); 2] = [(false, "Any strategy"), (true, "Innermost only")];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +60,7 @@ pub fn Playground() -> Html {
         Tab::Termination if desk.innermost => Some(Property::InnermostTermination),
         Tab::Termination => Some(Property::Termination),
         Tab::Completion => Some(Property::Completion),
-        Tab::Stepper => None,
+        Tab::Stepper | Tab::Exercises => None,
     };
     let session = use_session(Question {
         system: desk.text.clone(),
@@ -61,9 +69,9 @@ pub fn Playground() -> Html {
         proof: desk.proof.clone(),
     });
     let reading = session.reading.latest.clone().and_then(Result::ok);
-    let step = use_callback((change.clone(), answers.clone()), |walks, (change, answers)| {
+    let onstep = use_callback((change.clone(), answers.clone()), |walks, (change, answers)| {
         change.emit(Change::Step(walks));
-        answers.cast().iter().for_each(|answers| host().focus(answers, ".tabs button:last-child", true));
+        answers.cast().iter().for_each(|answers| host().focus(answers, SELECTED, true));
     });
     let onpair = use_callback(change.clone(), |pair, change| change.emit(Change::Pair(pair)));
     let onprogress =
@@ -84,12 +92,13 @@ pub fn Playground() -> Html {
         set_theme.set(theme);
     });
     let themes = [("auto", "Auto"), ("light", "Light"), ("dark", "Dark")].map(|(name, label)| (name.to_owned(), label));
-    let tabs = [
-        (Tab::Confluence, "Confluence"),
-        (Tab::Termination, "Termination"),
-        (Tab::Completion, "Completion"),
-        (Tab::Stepper, "Stepper"),
-    ];
+    let has_verdict = matches!(desk.tab, Tab::Confluence | Tab::Termination);
+    let show_answers = {
+        let answers = answers.clone();
+        Callback::from(move |_| {
+            answers.cast().iter().for_each(|answers| host().focus(answers, ".verdict button", true))
+        })
+    };
     html! {
         <div class="koblenz playground" data-theme={(*theme).clone()} ondragover={|event: DragEvent| event.prevent_default()}
             ondrop={move |event: DragEvent| open_files(&event, &dropped)}>
@@ -101,7 +110,7 @@ pub fn Playground() -> Html {
                         {match kind {
                             Panel::Options => panels::options(desk.settings, &change),
                             Panel::Share => panels::share(&desk),
-                            Panel::Embed => panels::embed(&desk),
+                            Panel::Embed => html! { <embed::Embed desk={(*desk).clone()} change={&change} /> },
                             Panel::Offline => html! { <panels::Offline text={desk.text.clone()} /> },
                         }}
                     </div>
@@ -112,56 +121,40 @@ pub fn Playground() -> Html {
                     <Toolbar desk={(*desk).clone()} is_ari={reading.as_ref().is_some_and(|reading| reading.format == "ARI")} change={&change} />
                     <div>
                         if let Some(notice) = &desk.notice {
-                            <p class="note" role="alert">{notice}{" "}<button class="link" onclick={change.reform(|_| Change::Notice(None))}>{"Dismiss"}</button></p>
+                            <p class="note" role="alert">{prose(notice)}{" "}<button class="link" onclick={change.reform(|_| Change::Notice(None))}>{"Dismiss"}</button></p>
                         }
                     </div>
+                    if has_verdict { {brief(&session, show_answers)} }
                     {session.editor(false, &change.reform(Change::Edit))}
                     {session.errors()}
                     if let Some(reading) = reading { <h2>{"As Koblenz reads it"}</h2><SystemView {reading} has_equations={desk.tab == Tab::Completion} /> }
                 </section>
                 <section class="answers" aria-label="Answers" ref={answers}>
-                    <div class="tabs">{switch("Question", tabs, &desk.tab, &change.reform(Change::Tab))}</div>
-                    if desk.tab == Tab::Termination {
-                        <div class="strategy">{switch("Strategy", STRATEGIES, &desk.innermost, &change.reform(Change::Innermost))}</div>
-                    }
-                    <Loading />
-                    if desk.tab == Tab::Stepper {
-                        {session.doubts(false, &change.reform(Change::Edit))}
-                        <Stepper system={desk.text.clone()} walks={desk.walks.clone()} typing=true mark={&session.mark} {onprogress} />
-                    } else if desk.tab == Tab::Completion && desk.proof.is_none() {
-                        {session.doubts(false, &change.reform(Change::Edit))}
-                        if session.errors().is_some() {
-                            <p class="quiet">{"Mend the errors first. An equation is written s = t, with any guard after it."}</p>
-                        } else {
-                            <Completion system={desk.text.clone()} settings={desk.settings} moves={desk.moves()}
-                                onmoves={change.reform(Change::Played)} onopen={change.reform(Change::OpenComplete)} />
+                    {tabs("Question", &TABS, desk.tab, &change.reform(Change::Tab))}
+                    <div id={PANEL} role="tabpanel" aria-label={TABS.iter().find(|(tab, _)| *tab == desk.tab).map(|(_, name)| *name)}>
+                        if desk.tab == Tab::Termination {
+                            <div class="strategy">{switch("Strategy", STRATEGIES, &desk.innermost, &change.reform(Change::Innermost))}</div>
                         }
-                    } else {
-                        {session.verdict()}
-                        {session.doubts(false, &change.reform(Change::Edit))}
-                        if session.has_equations() {
-                            <p><button class="primary" onclick={emit(&change.reform(Change::Tab), Tab::Completion)}>{"Complete these equations"}</button></p>
-                        }
-                        <Repairs text={desk.text.clone()} is_refuted={session.is_refuted()} onedit={change.reform(Change::Edit)} />
-                        if let Some(criterion) = desk.settings.criterion.filter(|_| desk.tab == Tab::Confluence) {
-                            <p class="quiet">{format!("Only “{}” is tried; see Options.", wording(criterion).title)}</p>
-                        }
-                        if desk.settings.plain && desk.tab == Tab::Confluence {
-                            <p class="quiet">{"Criteria are applied to the rules as written, without case splits; see Options."}</p>
-                        }
-                        <div>{of_session(&session, desk.settings, (desk.pair, onpair), step)}</div>
-                    }
+                        <Loading />
+                        {Answers { desk: &desk, session: &session, change: &change, onpair, onstep, onprogress }.view()}
+                    </div>
                 </section>
             </main>
             <footer>
                 <p>
                     {"After Schöpf and Middeldorp, "}<cite>{"Confluence Criteria for Logically Constrained Rewrite Systems"}</cite>
                     {" (CADE 2023). Z3 decides the constraints, in this browser. "}
-                    if !host().address().starts_with("file:") { <a href="lecture.html">{"A sample lecture"}</a>{" · "} }
+                    <a href={host().lecture()}>{"A short course"}</a>{" · "}
                     <button class="link" onclick={|_| host().save_notices()}>{"Licences"}</button>
                 </p>
                 {switch("Theme", themes, &*theme, &choose_theme)}
             </footer>
         </div>
     }
+}
+
+/// On a narrow screen the verdict is below the editor, so this stays above it.
+fn brief(session: &Session, onclick: Callback<MouseEvent>) -> Html {
+    let (word, sentence) = session.brief();
+    html! { <button class={classes!("brief", word.to_lowercase())} data-testid="brief" {onclick}><b>{word}</b>{" "}{prose(&sentence)}</button> }
 }

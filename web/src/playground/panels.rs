@@ -1,27 +1,27 @@
-//! What opens below the toolbar: sharing, embedding, the offline copy and the options.
+//! What opens below the toolbar: sharing, the offline copy and the options.
 
 use super::desk::{Change, Desk};
-use super::link::Tab;
+
 use super::shelf;
 use crate::hooks::{emit, value};
 use crate::host::{host, read_files};
-use crate::widget::Attributes;
+
 use koblenz_proof::Criterion;
-use koblenz_protocol::{Settings, Start, Text, to_js};
-use koblenz_report::{constrained, wording};
+use koblenz_protocol::{Settings, Text};
+use koblenz_report::wording;
 use koblenz_terms::limits::FILE_BYTES;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
-struct CopyProps {
-    label: &'static str,
-    text: String,
+pub struct CopyProps {
+    pub label: &'static str,
+    pub text: String,
 }
 
 #[component]
-fn Copyable(CopyProps { label, text }: &CopyProps) -> Html {
+pub fn Copyable(CopyProps { label, text }: &CopyProps) -> Html {
     let copied = use_state(String::new);
     let (setter, copy) = (copied.setter(), text.clone());
     let onclick = move |_| {
@@ -43,28 +43,6 @@ pub fn share(desk: &Desk) -> Html {
             <p class="quiet">{"The link itself holds the rules and this view. Nothing is sent to a server."}</p>
         </>
     }
-}
-
-pub fn embed(desk: &Desk) -> Html {
-    let term = desk.walk.as_ref().map(|walk| match &walk.start {
-        Start::Text(text) => text.clone(),
-        Start::State(state) => constrained(&state.term, &state.constraint).ascii(),
-    });
-    let rules = Attributes { rules: desk.text.clone(), ..Attributes::default() };
-    let attributes = match desk.tab {
-        Tab::Confluence => Attributes {
-            criterion: desk.settings.criterion.map(|criterion| criterion.to_string()),
-            plain: desk.settings.plain.then(String::new),
-            ..rules
-        },
-        Tab::Termination if desk.innermost => Attributes { mode: Some("innermost-termination".into()), ..rules },
-        Tab::Termination => Attributes { mode: Some("termination".into()), ..rules },
-        Tab::Completion => Attributes { mode: Some("complete".into()), ..rules },
-        Tab::Stepper => Attributes { mode: Some("step".into()), term, ..rules },
-    };
-    let labels = ["For a page that allows scripts", "For a platform that strips them"];
-    let snippets = labels.into_iter().zip(host().snippets(to_js(&attributes)));
-    snippets.map(|(label, text)| html! { <Copyable {label} {text} /> }).collect()
 }
 
 pub fn options(settings: Settings, change: &Callback<Change>) -> Html {
@@ -94,7 +72,7 @@ pub fn options(settings: Settings, change: &Callback<Change>) -> Html {
                 <input class="value" type="number" min="0.1" step="any" value={settings.timeout.to_string()}
                     onchange={onchange(|settings, text| settings.timeout = text.parse().unwrap_or(settings.timeout).clamp(0.1, 3600.0))} />
             </label>
-            <label>{"Bound on →* "}
+            <label>{"Most steps to close a pair "}
                 <input class="value" type="number" min="0" max="1000" value={settings.steps.to_string()}
                     onchange={onchange(|settings, text| settings.steps = text.parse().unwrap_or(settings.steps).min(1_000))} />
             </label>

@@ -47,8 +47,3 @@ pub fn title(text: &str) -> String {
     let line = text.lines().map(|line| line.trim_start_matches(['#', ';', ' ']).trim()).find(|line| !line.is_empty());
     line.unwrap_or("Untitled").chars().take(48).collect()
 }
-
-/// The term of a comment `Try: …`, which the stepper starts with.
-pub fn suggested_term(text: &str) -> Option<&str> {
-    text.lines().find_map(|line| line.strip_prefix(['#', ';'])?.trim().strip_prefix("Try:")).map(str::trim)
-}

@@ -68,7 +68,7 @@ pub fn Toolbar(ToolbarProps { desk, is_ari, change }: &ToolbarProps) -> Html {
                 {for groups}
             </select>
             <label class="button">{"Open"}<input class="unseen" type="file" onchange={move |event: Event| open_files(&event, &opened)} /></label>
-            <button onclick={convert}>{if *is_ari { "To the paper’s notation" } else { "To ARI" }}</button>
+            <button onclick={convert}>{if *is_ari { "To textbook notation" } else { "To ARI" }}</button>
             if let Some(left) = left {
                 <button class="link" onclick={change.reform(move |_| Change::Open(left.clone()))}>{"Back to your draft"}</button>
             } else if desk.draft.is_some() {

@@ -51,7 +51,7 @@ pub fn Numbers(NumbersProps { overlap, closing, onfound }: &NumbersProps) -> Htm
                 {value_inputs(&if typed.is_empty() { suggested } else { typed }, &change)}
                 <button onclick={crate::hooks::set(&asked, (Values::new(), seed + 1))}>{"Suggest others"}</button>
             </p>
-            if let Some(Err(refusal)) = answer.current() { <p class="problem" role="alert">{refusal.message()}</p> }
+            if let Some(Err(refusal)) = answer.current() { {crate::view::prose::problem(&refusal.message())} }
         </div>
     }
 }

@@ -138,7 +138,7 @@ pub fn PairView(PairProps { proof, overlap, closings, remark, around }: &PairPro
             if closing.len() > 1 {
                 <div class="cases" data-testid="cases">{"The pair splits into cases:"}{case_tree(closing, 0, index, &pick)}</div>
             } else if closing.is_empty() && !closings.is_empty() {
-                <p>{"Its constraint never holds."}</p>
+                <p>{"Its constraint never holds, so there is nothing to close."}</p>
             }
             <p class="actions">
                 if !overlap.constraint.logical.is_empty() {

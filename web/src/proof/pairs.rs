@@ -55,16 +55,19 @@ impl Closings<'_> {
         let Some((criterion, cell)) = criterion.and_then(|criterion| Some((criterion, self.cell(criterion, index)?)))
         else {
             let why = self.cell(Criterion::KnuthBendix, index).and_then(Result::err);
-            return (Vec::new(), why.map(|why| format!("It {}.", unclosed_in_words(&why))));
+            return (Vec::new(), why.map(|why| format!("This pair {}.", unclosed_in_words(&why))));
         };
         let title = wording(criterion).title;
         match cell {
             Ok(found) => {
                 let is_extra = Some(criterion) != self.listing.proving;
-                let remark = is_extra.then(|| format!("Closed for “{title}”, apart from the checked proof."));
+                let remark = is_extra.then(|| format!("This is how the criterion “{title}” would close it. The verdict does not depend on these steps."));
                 (shapes(criterion, overlap.is_overlay()).iter().copied().zip(found).collect(), remark)
             }
-            Err(why) => (Vec::new(), Some(format!("For “{title}”, it {}.", unclosed_in_words(&why)))),
+            Err(why) => (
+                Vec::new(),
+                Some(format!("The criterion “{title}” fails here: this pair {}.", unclosed_in_words(&why))),
+            ),
         }
     }
 }

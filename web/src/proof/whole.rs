@@ -8,8 +8,9 @@ use crate::view::outcome::Outcome;
 use crate::view::session::Session;
 use crate::view::{Later, Surroundings};
 use koblenz_proof::Proof;
+use koblenz_protocol::to_js;
 use koblenz_protocol::{Settings, Walk};
-use koblenz_report::{Part, attempts_in_words, main_obstacle, to_json, to_latex, to_text, warning_in_words};
+use koblenz_report::{Part, attempts_in_words, main_obstacle, to_file, to_latex, to_text, warning_in_words};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -49,7 +50,7 @@ fn exports(proof: &Shared) -> Html {
         <p class="actions exports" role="group" aria-label="Save the proof">
             <span class="quiet">{"Save the proof as"}</span>
             {button("Text", "proof.txt", to_text)}
-            {button("JSON", "proof.json", to_json)}
+            {button("JSON", "proof.json", |proof| host().json(to_js(&to_file(proof))))}
             {button("LaTeX", "proof.tex", to_latex)}
         </p>
     }

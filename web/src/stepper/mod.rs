@@ -5,9 +5,10 @@ mod exploration;
 mod offer;
 mod shapes;
 
-use crate::hooks::{emit, value};
+use crate::hooks::{emit, submit, value};
 use crate::host::host;
 use crate::view::math::math;
+use crate::view::prose::problem;
 use crate::view::{LongList, action, count, switch};
 use driver::{Command, use_driver};
 use exploration::Exploration;
@@ -43,7 +44,15 @@ pub struct StepperProps {
     pub onprogress: Callback<Progress>,
 }
 
-fn spelled(start: &Start) -> String {
+/// The term of a comment `Try: …`, which the stepper starts with.
+pub fn suggested_term(text: &str) -> Option<&str> {
+    text.lines()
+        .find_map(|line| line.trim_start().strip_prefix(['#', ';'])?.trim().strip_prefix("Try:"))
+        .map(str::trim)
+        .filter(|term| !term.is_empty())
+}
+
+pub fn spelled(start: &Start) -> String {
     match start {
         Start::Text(text) => text.clone(),
         Start::State(state) => constrained(&state.term, &state.constraint).ascii(),
@@ -61,10 +70,10 @@ fn status(inspection: &Inspection, is_equation: bool) -> (&'static str, &'static
         }
         Inspection { normal: true, .. } => ("success", "This is a normal form."),
         _ if inspection.offers.iter().all(|offer| offer.outcome.is_err()) => {
-            ("note", "No step is certain here, but one may exist.")
+            ("note", "No rule applies for all values that the constraint allows, though one may apply for some.")
         }
-        _ if is_equation => ("quiet", "Not trivial yet. Pick a redex on either side."),
-        _ => ("quiet", "Pick a redex, and then a rule."),
+        _ if is_equation => ("quiet", "Not trivial yet: the sides can differ. Choose a step on either side."),
+        _ => ("quiet", "Choose a rule below. To see only the rules for one subterm, click that subterm."),
     }
 }
 
@@ -137,14 +146,13 @@ pub fn Stepper(StepperProps { system, walks, typing, mark, onprogress }: &Steppe
         let (driver, text) = (driver.clone(), system.clone());
         Callback::from(move |index| driver.dispatch(Command::Show(text.clone(), change(&driver.exploration, index))))
     };
-    let onsubmit = {
+    let onstart = Callback::from({
         let (dispatcher, system, walks) = (driver.dispatcher(), system.clone(), vec![Walk::from_text(&typed)]);
-        move |event: SubmitEvent| {
-            event.prevent_default();
+        move |()| {
             latest.borrow_mut().1 = walks.clone();
             dispatcher.dispatch(Command::Open(system.clone(), walks.clone()));
         }
-    };
+    });
     let (set_typed, set_tree, set_selection, at) =
         (typed.setter(), as_tree.setter(), selection.setter(), exploration.at());
     let board = inspected.map(|(state, inspection)| {
@@ -181,16 +189,16 @@ pub fn Stepper(StepperProps { system, walks, typing, mark, onprogress }: &Steppe
         <div class="stepper" ref={root} aria-busy={(!driver.pending.is_empty()).to_string()}>
             <div>
                 if *typing {
-                    <form class="entry" {onsubmit}>
+                    <form class="entry">
                         <label>{"Term"}
                             <input value={(*typed).clone()} placeholder="max(x + y, 6) [x >= 2 && y >= 4]" spellcheck="false" autocapitalize="off"
                                 oninput={move |event: InputEvent| set_typed.set(value(&event))} />
                         </label>
-                        <button>{"Start"}</button>
+                        <button onclick={submit(&onstart, ())}>{"Start"}</button>
                     </form>
                 }
             </div>
-            <div>if let Some(problem) = &driver.problem { <p class="problem" role="alert">{problem}</p> }</div>
+            <div>{driver.problem.as_deref().map(problem)}</div>
             <div>{board}</div>
             if !exploration.visits.is_empty() {
                 <div class="actions">

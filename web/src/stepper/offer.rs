@@ -30,17 +30,14 @@ pub fn OfferView(OfferProps { offer, redex, ontake, mark }: &OfferProps) -> Html
     let change = Callback::from(move |values| setter.set(Some((about.clone(), values))));
     let given = values.iter().filter(|(_, text)| !text.trim().is_empty()).cloned().collect();
     let choice = Choice { position: offer.position.clone(), rule: offer.rule, values: given };
-    let onsubmit = ontake.reform(move |event: SubmitEvent| {
-        event.prevent_default();
-        choice.clone()
-    });
+
     let name = if offer.rule == Rule::CALCULATION { "Calculate".to_owned() } else { format!("Rule {}", offer.rule) };
     html! {
-        <form class="offer" {onsubmit} onmouseenter={crate::hooks::emit(mark, vec![offer.rule])} onmouseleave={crate::hooks::emit(mark, Vec::new())}>
+        <form class="offer" onmouseenter={crate::hooks::emit(mark, vec![offer.rule])} onmouseleave={crate::hooks::emit(mark, Vec::new())}>
             {match &offer.outcome {
                 Ok(taken) => html! {
                     <>
-                        <button>{name}</button>
+                        <button onclick={crate::hooks::submit(ontake, choice)}>{name}</button>
                         <span>
                             {math(&Math::of(redex).then(" -> ", taken.step.result.at(&offer.position).map(Math::of).unwrap_or_default()))}
                             if !values.is_empty() { <span class="actions">{"choosing "}{value_inputs(&values, &change)}</span> }
@@ -48,7 +45,7 @@ pub fn OfferView(OfferProps { offer, redex, ontake, mark }: &OfferProps) -> Html
                     </>
                 },
                 Err(reason) => html! {
-                    <><span class="quiet">{name}</span><span class="why-not" data-testid="why-not">{"not on "}{term(redex)}{": "}{hindrance_in_words(reason)}</span></>
+                    <><span class="quiet">{name}</span><span class="why-not" data-testid="why-not">{"does not apply to "}{term(redex)}{": "}{hindrance_in_words(reason)}</span></>
                 },
             }}
         </form>

@@ -26,7 +26,7 @@ pub fn Doubts(props: &DoubtsProps) -> Html {
     let item = |doubt: &Doubt| {
         html! {
             <div class="doubt" data-testid="doubt">
-                <p>{&doubt.message}</p>
+                <p>{super::prose::prose(&doubt.message)}</p>
                 {button("Yes, fix it", &doubt.fix)}
                 {button("No, keep it", &doubt.keep)}
             </div>

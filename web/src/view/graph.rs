@@ -109,7 +109,11 @@ pub fn graph(title: &str, layout: Layout, mut nodes: Vec<Node>, mut edges: Vec<E
     };
     let pressable = nodes.iter().any(|node| node.press.is_some());
     let drawn = nodes.iter().zip(&labels).zip(&centres).map(|((node, label), &(x, y))| {
-        let note = node.note.as_ref().map(|note| svg::caption((x, y + label.height / 2.0 + 14.0), "middle", note));
+        // The space is not drawn, and parts the note from the label for a screen reader.
+        let note = node
+            .note
+            .as_ref()
+            .map(|note| svg::caption((x, y + label.height / 2.0 + 14.0), "middle", &format!(" {note}")));
         let content = html! { <>{svg::frame(label, (x, y), 8.0)}{label.draw((x, y))}{note}</> };
         let class = classes!("node", node.class.clone());
         match &node.press {

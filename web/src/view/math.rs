@@ -21,7 +21,8 @@ pub fn token(token: &Token) -> Html {
 /// Sets each token with `set`, and marks those of the nodes in `marked`.
 pub fn set_with(math: &Math, marked: &Range<usize>, set: &mut dyn FnMut(&Token) -> Html) -> Html {
     let is_marked = |token: &Token| marked.contains(&token.node);
-    let runs = math.0[..math.0.len().min(MOST_TOKENS)].chunk_by(|a, b| is_marked(a) == is_marked(b)).map(|run| {
+    let (unguarded, guard) = math.split_guard();
+    let runs = unguarded[..unguarded.len().min(MOST_TOKENS)].chunk_by(|a, b| is_marked(a) == is_marked(b)).map(|run| {
         let tokens: Html = run.iter().map(&mut *set).collect();
         if is_marked(&run[0]) {
             html! { <mark>{tokens}</mark> }
@@ -29,7 +30,11 @@ pub fn set_with(math: &Math, marked: &Range<usize>, set: &mut dyn FnMut(&Token) 
             tokens
         }
     });
-    html! { <span class="math">{for runs}{(math.0.len() > MOST_TOKENS).then_some(" …")}</span> }
+    let runs: Html = runs.collect();
+    let guard = guard
+        .filter(|_| math.0.len() <= MOST_TOKENS)
+        .map(|guard| html! { <>{" "}<span class="guard">{"["}{for guard.iter().map(set)}</span></> });
+    html! { <span class="math">{runs}{guard}{(math.0.len() > MOST_TOKENS).then_some(" …")}</span> }
 }
 
 pub fn math(math: &Math) -> Html {
@@ -46,7 +51,7 @@ pub fn marked(term: &Term, position: &[u32]) -> Html {
 
 pub fn line(line: &Line) -> Html {
     let part = |inline: &Inline| match inline {
-        Inline::Text(text) => text.clone().into(),
+        Inline::Text(text) => super::prose::prose(text),
         Inline::Math(formula) => math(formula),
     };
     line.iter().map(part).collect()

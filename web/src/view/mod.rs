@@ -3,13 +3,16 @@
 mod amendment;
 mod doubts;
 pub mod editor;
+pub mod fields;
 pub mod graph;
 pub mod math;
 pub mod outcome;
+pub mod prose;
 pub mod repairs;
 pub mod session;
 pub mod svg;
 pub mod system;
+pub mod tabs;
 pub mod verdict;
 
 use crate::hooks::emit;

@@ -118,6 +118,19 @@ impl Session {
         html! { <Doubts text={self.question.system.clone()} {reading} {is_current} {readonly} {onedit} /> }
     }
 
+    /// The verdict in a word, or the first error, for a screen that has no room for more.
+    pub fn brief(&self) -> (String, String) {
+        match (&self.outcome, self.reading.current()) {
+            (_, Some(Err(Refusal::Input { diagnostics, .. }))) => {
+                let first = diagnostics.iter().next().map(|first| format!("Line {}: {}", first.line, first.message));
+                (String::new(), first.unwrap_or_default())
+            }
+            (Outcome::Done(proof), _) => (proof.verdict().to_string(), koblenz_report::summary(proof)),
+            (Outcome::Running, _) => (String::new(), "Analysing.".into()),
+            _ => (String::new(), "No verdict.".into()),
+        }
+    }
+
     pub fn verdict(&self) -> Html {
         html! {
             <VerdictView outcome={self.outcome.clone()} timeout={self.question.settings.timeout}

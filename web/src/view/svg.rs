@@ -133,7 +133,7 @@ pub fn canvas((width, height): Point, role: &'static str, label: String, content
     html! {
         <div class="canvas" tabindex="0" role="group" aria-label="Diagram">
             <svg viewBox={format!("0 0 {} {}", number(width), number(height))} width={number(width)} {role}
-                style={format!("min-width: {}px", number(width * 0.62))} aria-label={label} font-family={FONT} font-size="18">
+                ~style={format!("min-width: {}px", number(width * 0.62))} aria-label={label} font-family={FONT} font-size="18">
                 {content}
             </svg>
         </div>

@@ -1,6 +1,7 @@
 //! The system as Koblenz read it, or what is wrong with its text.
 
 use super::math::{math, term};
+use super::prose::{problem, prose};
 use super::{LongList, count};
 use koblenz_notation::{Diagnostic, Math, Style};
 use koblenz_protocol::{Reading, Refusal};
@@ -19,10 +20,15 @@ fn rule(rule: &Rule) -> Html {
     html! {
         <>
             {math(&Math::rule(rule))}
-            if !logical.is_empty() { <small>{"logical: "}{for variables}</small> }
+            if !logical.is_empty() { <small>{"values only: "}{for variables}</small> }
             {for repeats}
         </>
     }
+}
+
+/// The rules alone, with their numbers.
+pub fn numbered_rules(reading: Rc<Reading>) -> Html {
+    html! { <LongList class="rules" length={reading.rules.len()} item={move |i: usize| math(&Math::rule(&reading.rules[i]))} /> }
 }
 
 fn declaration((name, sorts): &(String, Vec<String>)) -> Html {
@@ -64,14 +70,14 @@ pub fn SystemView(SystemProps { reading, has_equations }: &SystemProps) -> Html 
                 <LongList class="rules" length={reading.rules.len()} item={move |i: usize| rule(&rules.rules[i])} />
             }
             <LongList class="signature" length={reading.signature.len()} item={move |i: usize| declaration(&symbols.signature[i])} />
-            {for reading.notes.iter().take(20).map(|note| html! { <p class="note">{note}</p> })}
+            {for reading.notes.iter().take(20).map(|note| html! { <p class="note">{prose(note)}</p> })}
         </div>
     }
 }
 
 pub fn refusal(refusal: &Refusal) -> Html {
     let Refusal::Input { diagnostics, .. } = refusal else {
-        return html! { <p class="problem" role="alert">{refusal.message()}</p> };
+        return problem(&refusal.message());
     };
     let place = |one: &Diagnostic| format!("line {}, column {}", one.line, one.column);
     let item = |one: &Diagnostic| {
@@ -79,9 +85,9 @@ pub fn refusal(refusal: &Refusal) -> Html {
             <li>
                 <b>{place(one)}</b>
                 if !one.text.is_empty() { {", at "}<code>{&one.text}</code> }
-                {": "}{&one.message}
-                if let Some(other) = &one.related { <small>{format!("See {}: {}", place(other), other.message)}</small> }
-                <small>{"Hint: "}{&one.hint}</small>
+                {": "}{prose(&one.message)}
+                if let Some(other) = &one.related { <small>{prose(&format!("See {}: {}", place(other), other.message))}</small> }
+                <small>{"Hint: "}{prose(&one.hint)}</small>
             </li>
         }
     };

@@ -1,6 +1,7 @@
 //! The verdict with its one sentence, or why there is none yet.
 
 use super::outcome::Outcome;
+use super::prose::prose;
 use crate::hooks::emit;
 use crate::host::{host, subscribe, text};
 use koblenz_proof::Proof;
@@ -21,9 +22,9 @@ pub fn Loading() -> Html {
     });
     match status.as_str() {
         "ready" => Html::default(),
-        "failed" => html! {
+        failure if failure.starts_with("failed") => html! {
             <p class="problem" role="alert">
-                {"The solver could not be loaded. "}<button onclick={|_| host().retry()}>{"Retry"}</button>
+                {format!("The solver could not be loaded{}. ", failure.trim_start_matches("failed"))}<button onclick={|_| host().retry()}>{"Retry"}</button>
             </p>
         },
         percent => html! {
@@ -57,10 +58,10 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
     html! {
         <>
             <div class={classes!("verdict", proof.map(|_| word.to_lowercase()))}>
-                <div role="status">
+                <div class="finding" role="status">
                     <strong data-testid="verdict">{&word}</strong>
                     <p>
-                        {sentence}
+                        {prose(&sentence)}
                         if proof.is_some_and(|proof| proof.checked) { <small data-testid="checked">{checked}</small> }
                     </p>
                 </div>
@@ -68,7 +69,7 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
                     {if running { "Stop" } else { "Analyse" }}
                 </button>
                 if running {
-                    <div class="clock" role="progressbar" aria-label="Analysis" style={format!("animation-duration: {}s", props.timeout)} />
+                    <div class="clock" role="progressbar" aria-label="Analysis" ~style={format!("animation-duration: {}s", props.timeout)} />
                 }
             </div>
             if let Some(error) = proof.and_then(|proof| proof.internal_error.as_ref()) {
@@ -84,10 +85,10 @@ pub fn banner(proof: &Proof) -> Html {
     html! {
         <>
             <div class={classes!("verdict", word.to_lowercase())}>
-                <div>
+                <div class="finding">
                     <strong data-testid="verdict">{&word}</strong>
                     <p>
-                        {summary(proof)}
+                        {prose(&summary(proof))}
                         if proof.checked { <small data-testid="checked">{CHECKED}</small> } else { <small>{main_obstacle(&proof.attempts)}</small> }
                     </p>
                 </div>

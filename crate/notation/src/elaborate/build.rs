@@ -106,7 +106,7 @@ pub fn system(source: &Source, purpose: Purpose) -> Result<System, Vec<Problem>>
 }
 
 /// The one rule of `source` as a constrained term, or as an equation if its sides are written apart.
-pub fn term(mut source: Source, system: &System) -> Result<(Term, Constraint), Vec<Problem>> {
+pub fn term(mut source: Source, system: &System, sort: Option<&Sort>) -> Result<(Term, Constraint), Vec<Problem>> {
     source.plain = system.plain;
     let Some(written) = source.rules.first() else { return Err(source.problems) };
     let mut builder = Builder::new(&source);
@@ -114,6 +114,9 @@ pub fn term(mut source: Source, system: &System) -> Result<(Term, Constraint), V
         builder.declare(name.as_str(), &[&args[..], std::slice::from_ref(&fun.sort)].concat(), &(0..0));
     }
     let typed = builder.infer_rule(written);
+    if let Some(sort) = sort {
+        builder.inference.require(typed.lhs.sort, Class::Exactly(sort.clone()), &typed.lhs.span, &typed.lhs.span);
+    }
     let Some(rule) = builder.finish(&[typed]).pop().filter(|_| builder.inference.problems.is_empty()) else {
         return Err(builder.inference.problems);
     };

@@ -8,6 +8,8 @@ use crate::signs::{is_string, sort_name};
 use koblenz_terms::{Rule, Set, Sort, Subst, Term, Var, formula};
 pub use token::{Style, Token, macro_for};
 
+const GUARD_OPENS: &str = " [";
+
 /// A formula to be set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Math(pub Vec<Token>);
@@ -36,7 +38,16 @@ impl Math {
         if formula::is_true(formula) {
             self
         } else {
-            self.then(" [", Self::of(formula).detached()).then("]", Self::default())
+            self.then(GUARD_OPENS, Self::of(formula).detached()).then("]", Self::default())
+        }
+    }
+
+    /// The tokens before a guard at the end, and those after its opening bracket.
+    pub fn split_guard(&self) -> (&[Token], Option<&[Token]>) {
+        let opening = self.0.iter().rposition(|token| token.text == GUARD_OPENS && token.node == usize::MAX);
+        match opening.filter(|_| self.0.last().is_some_and(|last| last.text == "]")) {
+            Some(at) => (&self.0[..at], Some(&self.0[at + 1..])),
+            None => (&self.0, None),
         }
     }
 

@@ -8,7 +8,7 @@ use super::token::{Kind, Token, outermost, span_of, tokens};
 use crate::ast::{Expr, Ident, Parsed, Problem, RuleExpr, Source};
 use crate::explicit::Explicit;
 use crate::signs::{APPLICATION, Form, SPACED_STRING, is_string};
-use koblenz_terms::{Name, Sort, System, Term};
+use koblenz_terms::{Name, Sort, System, Var};
 
 /// The term as the left side of a rule. Its right side is the same, unless the term is an equation.
 pub fn parse_term(text: &str, system: &System) -> Source {
@@ -18,12 +18,12 @@ pub fn parse_term(text: &str, system: &System) -> Source {
     source
 }
 
-/// The formula as the guard of a rule, in which the variables of `about` have their sorts.
-pub fn parse_condition(text: &str, about: &Term) -> Source {
+/// The formula as the guard of a rule, in which these variables have their sorts.
+pub fn parse_condition(text: &str, vars: &[Var]) -> Source {
     let rule = || {
         let tokens = roles::settle(tokens(text), &mut Explicit::default());
         let condition = with_built_ins(&guard(&tokens, text.len())?, &|_| false)?;
-        let annotations = about.vars().into_iter().map(|var| (Ident::new(&var.to_string(), 0..0), var.sort)).collect();
+        let annotations = vars.iter().map(|var| (Ident::new(&var.to_string(), 0..0), var.sort.clone())).collect();
         let side = || Expr::literal("true", 0..0);
         Ok(RuleExpr { lhs: side()?, rhs: side()?, guard: Some(condition), annotations })
     };

@@ -19,6 +19,7 @@ mod subsystem;
 mod survey;
 mod transformation;
 
+pub use counterexample::given::{Ends, compare_ends};
 pub use portfolio::decide_confluence;
 pub use settings::Settings;
 pub use survey::survey;

@@ -15,6 +15,7 @@ mod relative;
 mod schedule;
 mod sizes;
 mod subterm;
+pub mod textbook;
 mod transformations;
 
 pub use ordered_values::bound_for_numbers;

@@ -2,6 +2,7 @@
 
 mod completion;
 mod evidence;
+mod exercises;
 mod families;
 mod inferences;
 mod oracle;

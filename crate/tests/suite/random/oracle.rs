@@ -4,7 +4,7 @@ use super::system::Term::{self, *};
 use super::system::{Rule, System};
 use std::collections::{BTreeMap, BTreeSet};
 
-type Binding = BTreeMap<String, Term>;
+pub type Binding = BTreeMap<String, Term>;
 
 pub struct Oracle {
     wraps: bool,
@@ -25,7 +25,7 @@ pub struct Reducts {
     pub complete: bool,
 }
 
-fn matches(pattern: &Term, term: &Term, binding: &mut Binding) -> bool {
+pub fn matches(pattern: &Term, term: &Term, binding: &mut Binding) -> bool {
     match (pattern, term) {
         (Var(name), _) => binding.entry(name.clone()).or_insert_with(|| term.clone()) == term,
         (App(f, ps), App(g, ts)) => f == g && ps.iter().zip(ts).all(|(p, t)| matches(p, t, binding)),
@@ -33,11 +33,11 @@ fn matches(pattern: &Term, term: &Term, binding: &mut Binding) -> bool {
     }
 }
 
-fn apply(binding: &Binding, term: &Term) -> Term {
+pub fn apply(binding: &Binding, term: &Term) -> Term {
     term.substitute(&|name| binding.get(name).cloned())
 }
 
-fn unify(s: &Term, t: &Term, binding: &mut Binding) -> bool {
+pub fn unify(s: &Term, t: &Term, binding: &mut Binding) -> bool {
     match (apply(binding, s), apply(binding, t)) {
         (s, t) if s == t => true,
         (Var(name), other) | (other, Var(name)) => {

@@ -11,7 +11,7 @@ use crate::completion::tidy::{as_rule, tidied};
 use crate::termination::decide_termination;
 use koblenz_proof::{Derivation, Entry, Identity, Inference, Move, Objection, Obstacle, Verdict};
 use koblenz_smt::{Answer, Smt};
-use koblenz_terms::{Rule, Set, Sorting, System, Term, formula};
+use koblenz_terms::{Rule, Set, Sorting, System, Term, Var, formula};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -19,8 +19,8 @@ use std::rc::Rc;
 const SHARE_OF_TERMINATION: f64 = 0.4;
 const SHARE_OF_FINISH: f64 = 0.9;
 
-/// Reads a condition over the variables of a term, or says what is wrong with it.
-pub type ConditionReader<'a> = &'a dyn Fn(&Term, &str) -> Result<Term, String>;
+/// Reads a condition over these variables, or says what is wrong with it.
+pub type ConditionReader<'a> = &'a dyn Fn(&[Var], &str) -> Result<Term, String>;
 
 pub struct Table<'a> {
     system: &'a System,
@@ -206,7 +206,7 @@ impl<'a> Table<'a> {
         let rule = self.rules.get(number).map(|oriented| oriented.fact.clone());
         let fact = rule.clone().or(self.equations.get(&number).cloned()).ok_or(Objection::NoSuchEntry)?;
         let constraint = &fact.identity.constraint;
-        let condition = read(&constraint.with_dummies(), condition).map_err(Objection::UnreadableCondition)?;
+        let condition = read(&constraint.logical, condition).map_err(Objection::UnreadableCondition)?;
         if condition.has_var(&|var| !constraint.has(var)) {
             return Err(Objection::ConditionNotLogical);
         }

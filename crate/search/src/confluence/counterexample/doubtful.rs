@@ -44,24 +44,36 @@ pub fn find(problem: &Problem, smt: &mut Smt, effort: Effort, separate: Separato
             if smt.expired() || !tried.insert(terms.map(Term::clone)) {
                 continue;
             }
-            if terms.iter().all(|term| is_normal(&rewriter.rules, smt, term)) {
-                let ends = ends.map(|node| End { node, reducts: vec![tree.term(node).clone()] });
-                return tree.counterexample(rewriter, ends, Separation::NormalForms);
+            if let Some(found) = kept_apart(&tree, ends, rewriter, smt, separate) {
+                return Some(found);
             }
-            let (ends, evidence) = match separate(terms, smt) {
-                Some(Apart::AsGiven(evidence)) => (ends, evidence),
-                Some(Apart::Swapped(evidence)) => ([ends[1], ends[0]], evidence),
-                None => continue,
-            };
-            let found =
-                tree.counterexample(rewriter, ends.map(|node| End { node, reducts: Vec::new() }), evidence.reason())?;
-            return Some(Counterexample { evidence: Some(evidence), ..found });
         }
         if smt.expired() {
             break;
         }
     }
     None
+}
+
+/// The counterexample with these two nodes for its ends, if they are normal forms or can be separated.
+pub fn kept_apart(
+    tree: &Tree,
+    ends: [usize; 2],
+    rewriter: &Rewriter,
+    smt: &mut Smt,
+    separate: Separator,
+) -> Option<Counterexample> {
+    let terms = ends.map(|node| tree.term(node));
+    if terms.iter().all(|term| is_normal(&rewriter.rules, smt, term)) {
+        let ends = ends.map(|node| End { node, reducts: vec![tree.term(node).clone()] });
+        return tree.counterexample(rewriter, ends, Separation::NormalForms);
+    }
+    let (ends, evidence) = match separate(terms, smt)? {
+        Apart::AsGiven(evidence) => (ends, evidence),
+        Apart::Swapped(evidence) => ([ends[1], ends[0]], evidence),
+    };
+    let found = tree.counterexample(rewriter, ends.map(|node| End { node, reducts: Vec::new() }), evidence.reason())?;
+    Some(Counterexample { evidence: Some(evidence), ..found })
 }
 
 /// Instances of the pairs. Where a left side repeats a variable, the trouble can start at any redex.
@@ -78,7 +90,7 @@ fn promising_peaks(problem: &Problem, smt: &mut Smt, effort: Effort) -> Vec<Peak
     found
 }
 
-fn expand_smallest(tree: &mut Tree, rewriter: &Rewriter, smt: &mut Smt, most: usize) {
+pub fn expand_smallest(tree: &mut Tree, rewriter: &Rewriter, smt: &mut Smt, most: usize) {
     let mut expanded = Set::default();
     while expanded.len() < most && !smt.expired() {
         let waiting = (0..tree.size()).filter(|node| !expanded.contains(node));
@@ -97,7 +109,9 @@ fn unjoined(tree: &Tree, nodes: &Set<usize>, rewriter: &Rewriter, smt: &mut Smt,
     for &node in nodes.iter().filter(|&&node| tree.term(node).size() <= LARGEST_TERM) {
         let mut reducts = Tree::new(tree.term(node).clone());
         expand_smallest(&mut reducts, rewriter, smt, JOIN_SEARCH[effort]);
-        found.extend(explored.iter().filter(|(_, other)| !reducts.meets(other)).map(|(other, _)| [*other, node]));
+        found.extend(
+            explored.iter().filter(|(_, other)| reducts.common_term(other).is_none()).map(|(other, _)| [*other, node]),
+        );
         explored.push((node, reducts));
     }
     found.truncate(MOST_TRIED[effort]);

@@ -144,7 +144,7 @@ impl<'a, 's> Hunt<'a, 's> {
     }
 
     /// Looks for two nodes whose covers have no term in common.
-    fn separate(&mut self, tree: &Tree, nodes: &Set<usize>) -> Option<Counterexample> {
+    pub fn separate(&mut self, tree: &Tree, nodes: &Set<usize>) -> Option<Counterexample> {
         let mut covered: Vec<End> = Vec::new();
         for &cover in COVERS[self.effort] {
             for &node in nodes {

@@ -2,6 +2,7 @@
 
 mod automata;
 mod doubtful;
+pub mod given;
 mod hull;
 mod hunt;
 mod interpretation;

@@ -52,8 +52,8 @@ impl Tree {
         Some(ends)
     }
 
-    pub fn meets(&self, other: &Self) -> bool {
-        self.0.keys().any(|term| other.0.contains_key(term))
+    pub fn common_term(&self, other: &Self) -> Option<&Term> {
+        self.0.keys().find(|&term| other.0.contains_key(term))
     }
 
     /// The nodes on the way from the root.

@@ -1,0 +1,184 @@
+//! Find all critical pairs. An overlay counts once, whichever of its rules is called the outer one.
+
+mod equivalence;
+
+use crate::sheet::{Answer, Judged, Remark, Sheet, Task, unreadable};
+use equivalence::{Difference, difference};
+use koblenz_kernel::overlaps::overlap_at;
+use koblenz_notation::read_equation;
+use koblenz_proof::exercise::{FIELDS_OF_A_PAIR, Mark};
+use koblenz_proof::{Identity, Overlap};
+use koblenz_report::completion::identity;
+use koblenz_report::{obstacle_in_words, show, show_values};
+use koblenz_search::critical_pairs;
+use koblenz_smt::Smt;
+use koblenz_terms::{Position, Rule, Set};
+
+pub struct Pairs<'a> {
+    sheet: &'a Sheet<'a>,
+    overlaps: Vec<Overlap>,
+}
+
+fn position_in_words(position: &[u32]) -> String {
+    if position.is_empty() { "root".into() } else { position.iter().map(u32::to_string).collect::<Vec<_>>().join(".") }
+}
+
+fn read_position(text: &str) -> Judged<Position> {
+    if ["", "root", "ε", "e", "epsilon", "Λ"].contains(&text) {
+        return Ok(Vec::new());
+    }
+    let numbers = text.split(['.', ',', ' ', '·']).filter(|part| !part.is_empty()).map(|part| part.parse().ok());
+    numbers
+        .collect::<Option<_>>()
+        .ok_or_else(|| format!("`{text}` is no position. Write `root`, or `2.1` for the first argument of the second."))
+}
+
+fn rule_in_words(number: usize) -> String {
+    if number == Rule::CALCULATION { "a calculation".into() } else { format!("rule {number}") }
+}
+
+impl<'a> Pairs<'a> {
+    pub fn new(sheet: &'a Sheet, smt: &mut Smt) -> Result<Self, String> {
+        let mut overlaps =
+            critical_pairs(sheet.system.rules.clone(), smt).map_err(|obstacle| obstacle_in_words(&obstacle))?;
+        overlaps.retain(|overlap| !overlap.is_overlay() || overlap.outer.rule <= overlap.inner[0].rule);
+        Ok(Self { sheet, overlaps })
+    }
+
+    /// The index of the overlap that a row names.
+    fn overlap(&self, row: Answer) -> Judged<usize> {
+        let rules = &self.sheet.rewriter.rules;
+        let outer = row.field(0).parse().ok().and_then(|number| rules.get(number)).ok_or("choose the outer rule.")?;
+        let (position, inner) =
+            (read_position(row.field(1))?, row.field(2).parse::<usize>().map_err(|_| "choose the inner rule.")?);
+        let numbers = if position.is_empty() && inner != Rule::CALCULATION {
+            [outer.number.min(inner), outer.number.max(inner)]
+        } else {
+            [outer.number, inner]
+        };
+        let is_named = |overlap: &Overlap| {
+            [overlap.outer.rule, overlap.inner[0].rule] == numbers && overlap.inner[0].position == position
+        };
+        if let Some(index) = self.overlaps.iter().position(is_named) {
+            return Ok(index);
+        }
+        let part = outer
+            .lhs
+            .at(&position)
+            .ok_or_else(|| format!("{} has no position {}.", show(&outer.lhs), position_in_words(&position)))?;
+        Err(match rules.named(inner, part).map(|rule| (overlap_at(outer, &position, &rule), rule)) {
+            _ if !part.is_application() => {
+                format!("at that position stands {}, and no overlap at a variable or a value is critical.", show(part))
+            }
+            _ if position.is_empty() && inner == outer.number => {
+                "at the root, this rule and itself give the same result, so that is no critical pair.".into()
+            }
+            None => format!("{} does not apply to {}.", rule_in_words(inner), show(part)),
+            Some((None, rule)) => format!(
+                "{} and {} do not unify, with values for the variables of the guards.",
+                show(part),
+                show(&rule.lhs)
+            ),
+            Some((Some(overlap), _)) => {
+                format!("the guards never hold together there: {} has no solution.", show(&overlap.constraint.formula))
+            }
+        })
+    }
+
+    fn compare(&self, overlap: &Overlap, text: &str, smt: &mut Smt) -> Judged<()> {
+        if text.is_empty() {
+            return Err("they do overlap there. Now type the pair.".into());
+        }
+        let ([left, right], constraint) = read_equation(&self.sheet.system, Some(&overlap.peak.sort()), text)
+            .map_err(|errors| unreadable(text, &errors))?;
+        let (theirs, ours) = (Identity { left, right, constraint }, Identity::of_overlap(overlap));
+        let differences = [difference(&theirs, &ours, smt), difference(&theirs, &ours.reversed(), smt)];
+        let [Some(one), Some(other)] = differences else { return Ok(()) };
+        Err(match if matches!(one, Difference::Terms) { other } else { one } {
+            Difference::Terms => format!(
+                "they do overlap there, in {}, but the two steps from that give other terms.",
+                show(&overlap.peak)
+            ),
+            Difference::Allows(values) if values.is_empty() => {
+                "right up to the values in it, which the steps do not give.".into()
+            }
+            Difference::Allows(values) => format!("right up to the constraint: yours allows {}.", show_values(&values)),
+            Difference::LeavesOut(instance) => {
+                format!("right up to the constraint: yours leaves out {}.", show(&instance))
+            }
+            Difference::NotLogical(var) => format!(
+                "right up to the constraint: {var} stands for a value, so the constraint must have it, if only as {var} = {var}."
+            ),
+            Difference::Undecided => {
+                "the solver could not compare your constraint with the guards. Write it more like them.".into()
+            }
+        })
+    }
+
+    /// Gives the indices of the overlaps that have a right row.
+    fn judge_rows(&self, answer: Answer, remarks: &mut Vec<Remark>, smt: &mut Smt) -> Set<usize> {
+        let mut found = Set::default();
+        for (row, number) in answer.0.chunks(FIELDS_OF_A_PAIR).map(Answer).zip(1..) {
+            if (0..FIELDS_OF_A_PAIR).all(|field| row.field(field).is_empty()) {
+                continue;
+            }
+            let outcome = self
+                .overlap(row)
+                .and_then(|index| self.compare(&self.overlaps[index], row.field(3), smt).map(|()| index));
+            remarks.push(match outcome {
+                Ok(index) if found.insert(index) => (Mark::Right, format!("Pair {number} is right.")),
+                Ok(_) => (Mark::Right, format!("Pair {number} is right, and you have that overlap already.")),
+                Err(fault) => (Mark::Wrong, format!("Pair {number}: {fault}")),
+            });
+        }
+        found
+    }
+}
+
+impl Task for Pairs<'_> {
+    fn check(&self, answer: Answer, remarks: &mut Vec<Remark>, smt: &mut Smt) -> Judged<Remark> {
+        let missing = self.overlaps.len() - self.judge_rows(answer, remarks, smt).len();
+        Ok(match missing {
+            0 if remarks.iter().any(|(mark, _)| *mark == Mark::Wrong) => {
+                (Mark::Open, "None is missing. Remove the wrong ones.".into())
+            }
+            0 if self.overlaps.is_empty() => (Mark::Solved, "Right: the system has no critical pair.".into()),
+            0 => (Mark::Solved, "These are all the critical pairs.".into()),
+            1 => (Mark::Open, "1 is still missing.".into()),
+            _ => (Mark::Open, format!("{missing} are still missing.")),
+        })
+    }
+
+    fn hints(&self, answer: Answer, smt: &mut Smt) -> Vec<String> {
+        let found = self.judge_rows(answer, &mut Vec::new(), smt);
+        let Some(overlap) =
+            (0..self.overlaps.len()).find(|index| !found.contains(index)).map(|index| &self.overlaps[index])
+        else {
+            return vec!["No pair is missing.".into()];
+        };
+        let inner = &overlap.inner[0];
+        let place = if overlap.is_overlay() {
+            "the root".to_owned()
+        } else {
+            format!("position {}", position_in_words(&inner.position))
+        };
+        vec![
+            format!("Something overlaps with the left side of rule {}.", overlap.outer.rule),
+            format!("It is {}, at {place}.", rule_in_words(inner.rule)),
+            format!("Both apply to {}. Take each step, and join the two guards by &&.", show(&overlap.peak)),
+        ]
+    }
+
+    fn solution(&self, _: Answer, _: &mut Smt) -> Option<Vec<String>> {
+        let row = |overlap: &Overlap| {
+            let inner = &overlap.inner[0];
+            [
+                overlap.outer.rule.to_string(),
+                position_in_words(&inner.position),
+                inner.rule.to_string(),
+                identity(&Identity::of_overlap(overlap)).ascii(),
+            ]
+        };
+        Some(self.overlaps.iter().flat_map(row).collect())
+    }
+}

@@ -1,0 +1,73 @@
+//! Setting an exercise on the rules in the editor.
+
+use super::task::{method_name, title};
+use crate::hooks::use_answer;
+use crate::view::fields::{choice, text_field};
+use koblenz_proof::exercise::{Exercise, Feedback, Kind, METHODS, STRATEGIES, Wanted};
+use koblenz_protocol::{Request, Text};
+use yew::prelude::*;
+
+/// One who is still typing starts no search.
+const PAUSE_MS: u32 = 500;
+
+#[derive(Properties, PartialEq)]
+pub struct SettingProps {
+    pub system: Text,
+    pub exercise: Exercise,
+    pub onchange: Callback<Exercise>,
+}
+
+/// Without what its kind has no use for.
+pub fn trimmed(Exercise { kind, term, strategy, method, keep }: Exercise) -> Exercise {
+    let bare = Exercise { kind, ..Exercise::default() };
+    match kind {
+        Kind::Normalise => Exercise { term, strategy, ..bare },
+        Kind::Order => Exercise { method, ..bare },
+        Kind::Fix => Exercise { keep, ..bare },
+        Kind::Pairs | Kind::Refute => bare,
+    }
+}
+
+#[component]
+pub fn Setting(SettingProps { system, exercise, onchange }: &SettingProps) -> Html {
+    let request = Request::Exercise {
+        system: system.clone(),
+        exercise: trimmed(exercise.clone()),
+        answer: Vec::new(),
+        wanted: Wanted::Solution,
+    };
+    let solved = use_answer::<Feedback>(Some(request), 0, PAUSE_MS);
+    let setter = |update: fn(&mut Exercise, String)| {
+        let exercise = exercise.clone();
+        onchange.reform(move |text| {
+            let mut exercise = exercise.clone();
+            update(&mut exercise, text);
+            exercise
+        })
+    };
+    let or_any = |names: &[&str], label: fn(&str) -> &str| -> Vec<(String, String)> {
+        let named = names.iter().map(|&name| (name.to_owned(), label(name).to_owned()));
+        [(String::new(), "any".to_owned())].into_iter().chain(named).collect()
+    };
+    let kinds = Kind::NAMED.map(|(kind, name)| (name.to_owned(), title(kind).to_owned()));
+    html! {
+        <>
+            <div class="fields">
+                {choice("Exercise", &kinds, exercise.kind.name(), setter(|exercise, name| exercise.kind = Kind::named(&name).unwrap_or_default()))}
+                if exercise.kind == Kind::Normalise {
+                    {text_field("Term to rewrite", &exercise.term, setter(|exercise, term| exercise.term = term))}
+                    {choice("Strategy", &or_any(&STRATEGIES, |name| name), &exercise.strategy, setter(|exercise, name| exercise.strategy = name))}
+                } else if exercise.kind == Kind::Order {
+                    {choice("Allowed method", &or_any(&METHODS, |name| method_name(name)), &exercise.method, setter(|exercise, name| exercise.method = name))}
+                } else if exercise.kind == Kind::Fix {
+                    {text_field("Terms that keep their normal forms, with ; between them", &exercise.keep, setter(|exercise, keep| exercise.keep = keep))}
+                }
+            </div>
+            <div role="status">
+                if solved.ready().is_some_and(|feedback| feedback.solution.is_none()) {
+                    <p class="note" data-testid="unsolvable">{"Koblenz finds no solution for these rules, so there may be none."}</p>
+                }
+            </div>
+        </>
+    }
+}

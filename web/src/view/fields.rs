@@ -1,0 +1,23 @@
+//! Fields of a form, each under its label.
+
+use crate::hooks::value;
+use yew::prelude::*;
+
+pub fn text_field(label: &'static str, text: &str, ontype: Callback<String>) -> Html {
+    html! {
+        <label class="field">{label}
+            <input value={text.to_owned()} spellcheck="false" autocapitalize="off" oninput={ontype.reform(|event: InputEvent| value(&event))} />
+        </label>
+    }
+}
+
+/// Each option is a value and its label.
+pub fn choice(label: &'static str, options: &[(String, String)], chosen: &str, onchoose: Callback<String>) -> Html {
+    // An option that the user has chosen ignores its attribute from then on, so the key makes a new one.
+    let option = |(value, label): &(String, String)| html! { <option value={value.clone()} key={format!("{value} {}", value == chosen)} selected={value == chosen}>{label}</option> };
+    html! {
+        <label class="field">{label}
+            <select aria-label={label} onchange={onchoose.reform(|event: Event| value(&event))}>{for options.iter().map(option)}</select>
+        </label>
+    }
+}

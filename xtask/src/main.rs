@@ -8,6 +8,7 @@ mod solver;
 use anyhow::{Result, bail};
 use setup::Program;
 use shell::{cargo, node, run};
+use std::process::Command;
 
 const USAGE: &str = "usage: cargo xtask TASK
   serve [PORT]          build the site and serve it
@@ -16,6 +17,7 @@ const USAGE: &str = "usage: cargo xtask TASK
   site                  make only pkg/ and dist/
   bench [OPTIONS]       measure strength and speed; `bench --help` lists the options
   soak [COUNT] [SEED]   test random systems against brute force, and random guards on three solvers
+  recipes               try the widget in mdBook, MkDocs, Sphinx, reveal.js and WebKit, and the proofs in LaTeX
   screenshot            take the README's picture again";
 
 fn test() -> Result<()> {
@@ -30,11 +32,32 @@ fn test() -> Result<()> {
     build::all()?;
     run(&mut node("node_modules/typescript/bin/tsc"))?;
     run(&mut cargo("test --locked --workspace"))?;
+    run(&mut node_tests("tests/browser")?)
+}
+
+fn node_tests(folder: &str) -> Result<Command> {
     let mut files = Vec::new();
-    for entry in std::fs::read_dir("tests/browser")? {
+    for entry in std::fs::read_dir(folder)? {
         files.extend(Some(entry?.path()).filter(|path| path.to_string_lossy().ends_with(".test.js")));
     }
-    run(node("--test --test-concurrency=1 --test-reporter=spec").args(files))
+    let mut tests = node("--test --test-concurrency=1 --test-reporter=spec");
+    tests.args(files);
+    Ok(tests)
+}
+
+fn recipes() -> Result<()> {
+    setup::programs(&[
+        Program::Chromium,
+        Program::MkDocs,
+        Program::Sphinx,
+        Program::Latex,
+        Program::WebKit,
+        Program::Xvfb,
+        Program::Xauth,
+    ])?;
+    let path = setup::path_with_mdbook()?;
+    build::site()?;
+    run(node_tests("tests/recipes")?.env("PATH", path))
 }
 
 fn soak(arguments: &[String]) -> Result<()> {
@@ -63,6 +86,7 @@ fn main() -> Result<()> {
         "build" => build::all(),
         "site" => build::site(),
         "soak" => soak(rest),
+        "recipes" => recipes(),
         "bench" => tool("bench", &[Program::Z3, Program::Cvc5, Program::Chromium, Program::Time], rest),
         "screenshot" => tool("screenshot", &[Program::Chromium], rest),
         _ => bail!(USAGE),

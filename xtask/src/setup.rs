@@ -2,7 +2,12 @@
 
 use crate::shell::{cargo, command, output, run};
 use anyhow::{Context, Result, bail, ensure};
-use std::{fs, path::Path, process::Command};
+use std::{
+    ffi::OsString,
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 pub const WASM: &str = "wasm32-unknown-unknown";
 
@@ -14,10 +19,16 @@ pub enum Program {
     Firefox,
     /// GNU time, which tells a process's peak memory.
     Time,
+    MkDocs,
+    Sphinx,
+    Latex,
+    WebKit,
+    Xvfb,
+    Xauth,
 }
 
 impl Program {
-    /// Its names on PATH, of which the first is its Debian package's.
+    /// Its Debian package, and then any other names that it has on PATH.
     fn names(self) -> &'static [&'static str] {
         match self {
             Self::Z3 => &["z3"],
@@ -25,6 +36,12 @@ impl Program {
             Self::Chromium => &["chromium", "chromium-browser", "google-chrome"],
             Self::Firefox => &["firefox-esr", "firefox"],
             Self::Time => &["time"],
+            Self::MkDocs => &["mkdocs"],
+            Self::Sphinx => &["python3-sphinx", "sphinx-build"],
+            Self::Latex => &["texlive-latex-base", "pdflatex"],
+            Self::WebKit => &["webkit2gtk-driver", "WebKitWebDriver"],
+            Self::Xvfb => &["xvfb", "xvfb-run"],
+            Self::Xauth => &["xauth"],
         }
     }
 
@@ -34,8 +51,27 @@ impl Program {
             Self::Firefox => std::env::var_os("FIREFOX"),
             _ => None,
         };
-        named.is_some() || self.names().iter().any(|name| output(name, "--version").is_some())
+        named.is_some() || self.names().iter().any(|name| is_on_path(name))
     }
+}
+
+fn search_path() -> Vec<PathBuf> {
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect()
+}
+
+/// Not every program answers `--version`.
+fn is_on_path(name: &str) -> bool {
+    search_path().iter().any(|folder| folder.join(name).is_file()) || output(name, "--version").is_some()
+}
+
+/// Debian 12 has no mdBook, so cargo builds one in `target/`.
+pub fn path_with_mdbook() -> Result<OsString> {
+    let mut folders = search_path();
+    if !is_on_path("mdbook") {
+        run(&mut cargo("install --locked --root target/mdbook mdbook"))?;
+        folders.push(fs::canonicalize("target/mdbook/bin")?);
+    }
+    Ok(std::env::join_paths(folders)?)
 }
 
 /// As root it installs them. Anyone else is told the command.

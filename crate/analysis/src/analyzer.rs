@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::repair::repairs;
 use koblenz_notation::{Purpose, read};
 use koblenz_proof::{Board, Move, Obstacle, Proof, Property, Repair, Verdict, Warning};
-use koblenz_search::{Event, Observer, decide_confluence, decide_innermost_termination, decide_termination};
+use koblenz_search::{self as search, Event, Observer, share_confluence, share_termination};
 use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
 use koblenz_terms::{System, limits};
 use std::time::Duration;
@@ -32,13 +32,22 @@ pub struct Analyzer {
     pub layered: bool,
     /// Told of the search's progress.
     pub observer: Box<dyn Fn(Event)>,
+    /// Which turns of a schedule it takes. By default all.
+    pub claim: Box<dyn Fn(usize) -> bool>,
 }
 
 impl Analyzer {
     /// `clock` gives the time since any fixed moment.
     pub fn new(solver: impl Solver + 'static, clock: impl Fn() -> Duration + 'static) -> Self {
         let observer = Box::new(|_: Event| {});
-        Self { solver: Box::new(solver), clock: Box::new(clock), cache: Cache::default(), layered: true, observer }
+        Self {
+            solver: Box::new(solver),
+            clock: Box::new(clock),
+            cache: Cache::default(),
+            layered: true,
+            observer,
+            claim: Box::new(|_| true),
+        }
     }
 
     /// With a solver as a child process that starts at the first query.
@@ -54,8 +63,8 @@ impl Analyzer {
         let task =
             if purpose(property) == Purpose::Completion { Task::read(&system, options)? } else { Task::default() };
         let timeout = options.timeout.saturating_sub((self.clock)().saturating_sub(start));
-        self.with_observer(timeout, |smt, observer| {
-            let proof = with_complete_system(decide(&system, property, (options, &task), smt, observer), &system, text);
+        self.with_observer(timeout, |smt, company| {
+            let proof = with_complete_system(decide(&system, property, (options, &task), smt, company), &system, text);
             let total_ms = smt.link.now().saturating_sub(start).as_secs_f64() * 1e3;
             Analysis { proof, stats: Stats { total_ms, ..smt.link.stats } }
         })
@@ -99,10 +108,14 @@ impl Analyzer {
         self.with_observer(timeout, |smt, _| work(smt))
     }
 
-    fn with_observer<T>(&mut self, timeout: Duration, work: impl FnOnce(&mut Smt, Observer) -> T) -> Result<T, Error> {
+    fn with_observer<T>(
+        &mut self,
+        timeout: Duration,
+        work: impl FnOnce(&mut Smt, (Observer, search::Claim)) -> T,
+    ) -> Result<T, Error> {
         let mut smt = Smt::new(Link::new(&mut *self.solver, &*self.clock, timeout), &mut self.cache);
         smt.layered = self.layered;
-        let result = work(&mut smt, &*self.observer);
+        let result = work(&mut smt, (&*self.observer, &*self.claim));
         match smt.link.fault {
             Some(SolverError::Unavailable(message)) => Err(Error::Solver(message)),
             _ => Ok(result),
@@ -115,14 +128,15 @@ fn decide(
     property: Property,
     (options, task): (&Options, &Task),
     smt: &mut Smt,
-    observer: Observer,
+    (observer, claim): (Observer, search::Claim),
 ) -> Proof {
     let (found, mut warnings) = smt.within(SHARE_OF_SEARCH, |smt| {
         let found = match (&system.restriction, property) {
             (Some(why), _) => Proof::given_up(property, &system.rules, Obstacle::Restricted(why.clone())),
-            (None, Property::Confluence) => decide_confluence(&system.rules, smt, options.into(), observer),
-            (None, Property::Termination) => decide_termination(&system.rules, smt, observer),
-            (None, Property::InnermostTermination) => decide_innermost_termination(&system.rules, smt, observer),
+            (None, Property::Confluence) => share_confluence(&system.rules, smt, options.into(), observer, claim),
+            (None, Property::Termination | Property::InnermostTermination) => {
+                share_termination(property, &system.rules, smt, observer, claim)
+            }
             (None, Property::Completion | Property::Equation) => task.search(system, smt),
         };
         (found, smt.within(SHARE_OF_DEAD_GUARDS, |smt| dead_guards(system, smt)))

@@ -10,7 +10,10 @@ mod completion;
 mod error;
 mod options;
 mod precedence;
+mod progress;
 mod repair;
+#[cfg(feature = "process")]
+mod team;
 
 pub use analyzer::{Analysis, Analyzer};
 pub use certify::{SHARE_OF_SEARCH, certified, obligations_script};
@@ -18,4 +21,7 @@ pub use claim::{purpose, read_proof};
 pub use error::Error;
 pub use options::Options;
 pub use precedence::{Precedence, find_symbol};
+pub use progress::Tally;
 pub use repair::repairs;
+#[cfg(feature = "process")]
+pub use team::Team;

@@ -23,6 +23,7 @@ mod non_linear;
 mod obstacle;
 mod orders;
 mod pair;
+mod progress;
 mod proof;
 mod removals;
 mod repair;
@@ -54,6 +55,7 @@ pub use orders::{
     Filter, Interpretation, Monomial, MonotoneOrder, OrderedValues, Polynomial, RuleRemoval, Sum, Weights,
 };
 pub use pair::{Case, Closing, CriticalPair, Overlap};
+pub use progress::Progress;
 pub use proof::Proof;
 pub use removals::{ComponentRemoval, Removals};
 pub use repair::{Remedy, Repair};

@@ -38,6 +38,9 @@ pub enum Event<'a> {
 
 pub type Observer<'a> = &'a dyn Fn(Event);
 
+/// Asked before each turn of a schedule, by its number, whether this search is to take it. Another may have.
+pub type Claim<'a> = &'a dyn Fn(usize) -> bool;
+
 /// Runs a method between its two events.
 pub fn observed(
     observer: Observer,

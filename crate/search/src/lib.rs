@@ -19,14 +19,13 @@ mod stepper;
 mod termination;
 
 pub use completion::{complete, decide_equation, path_order, play, rules_to_add, tightenings};
-pub use confluence::{Ends, Settings, compare_ends, decide_confluence, survey};
+pub use confluence::{Ends, Settings, compare_ends, decide_confluence, share_confluence, survey};
 pub use effort::Effort;
-pub use event::{Event, Method, Observer};
+pub use event::{Claim, Event, Method, Observer};
 pub use overlaps::critical_pairs;
 pub use rewrite::Rewriter;
 pub use stepper::Stepper;
 pub use termination::textbook::{Unranked, find_ranks, orientations, prove_by_ranks};
 pub use termination::{
-    decide_innermost_termination, decide_termination, prove_by_late_orders, prove_by_orders, prove_relative,
-    refute_by_sets,
+    decide_termination, prove_by_late_orders, prove_by_orders, prove_relative, refute_by_sets, share_termination,
 };

@@ -21,6 +21,17 @@ impl From<TooLarge> for Stop {
 
 /// The overlaps whose constraints are not shown to be unsatisfiable.
 pub fn overlaps(rules: &RuleSet, smt: &mut Smt, steps: InnerSteps, most: usize) -> Result<Vec<Overlap>, Obstacle> {
+    let (found, outcome) = first_overlaps(rules, smt, steps, most);
+    outcome.map(|()| found)
+}
+
+/// Those that were found, and what kept it from finding all.
+pub fn first_overlaps(
+    rules: &RuleSet,
+    smt: &mut Smt,
+    steps: InnerSteps,
+    most: usize,
+) -> (Vec<Overlap>, Result<(), Obstacle>) {
     let most = most.min(limits::CRITICAL_PAIRS);
     let mut found = Vec::new();
     let outcome = each_overlap(rules, steps, &mut |overlap| {
@@ -35,7 +46,7 @@ pub fn overlaps(rules: &RuleSet, smt: &mut Smt, steps: InnerSteps, most: usize) 
         found.extend(is_possible.then_some(overlap));
         Ok(is_possible)
     });
-    outcome.map(|()| found).map_err(|Stop(obstacle)| obstacle)
+    (found, outcome.map_err(|Stop(obstacle)| obstacle))
 }
 
 pub fn critical_pairs(rules: Vec<Rule>, smt: &mut Smt) -> Result<Vec<Overlap>, Obstacle> {

@@ -1,7 +1,8 @@
 //! Rewriting formulas into simpler ones with the same models.
 
 use koblenz_terms::formula::{as_truth, conjuncts, truth};
-use koblenz_terms::{Linear, Op, Set, Sort, Subst, Term, Var, definitions, formula, limits};
+use koblenz_terms::{Linear, Map, Op, Set, Sort, Subst, Term, Value, Var, definitions, formula, limits};
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 /// Solving a definition can bring another to light.
@@ -100,6 +101,30 @@ pub fn reduce(original: &Term) -> Reduced {
     reduced
 }
 
+/// Whether the bounds on some integer sum leave it no value, or one that is excluded. `compare` has spelled the facts.
+fn bounds_clash(facts: &Set<&Term>) -> bool {
+    let mut ranges: Map<&Term, [Option<BigInt>; 2]> = Map::default();
+    for fact in facts {
+        let [sum, bound] = fact.args() else { continue };
+        let Some(Value::Int(bound)) = bound.as_value() else { continue };
+        let (least, beyond) = match fact.as_op() {
+            Some(Op::Ge) => (Some(bound.clone()), None),
+            Some(Op::Lt) => (None, Some(bound.clone())),
+            Some(Op::Eq) => (Some(bound.clone()), Some(bound + 1)),
+            _ => continue,
+        };
+        let [from, until] = ranges.entry(sum).or_default();
+        *from = from.take().max(least);
+        *until = until.take().into_iter().chain(beyond).min();
+    }
+    let is_excluded =
+        |sum: &Term, number: &BigInt| facts.contains(&Term::op(Op::Ne, [sum.clone(), Term::value(number.clone())]));
+    ranges.iter().any(|(sum, range)| {
+        let [Some(from), Some(until)] = range else { return false };
+        from >= until || (from + 1 == *until && is_excluded(sum, from))
+    })
+}
+
 /// Uses each atomic conjunct as a fact inside the others.
 fn propagate(formula: &Term) -> Term {
     fn under(term: &Term, facts: &Set<&Term>) -> Term {
@@ -111,6 +136,9 @@ fn propagate(formula: &Term) -> Term {
         }
     }
     let facts: Set<&Term> = conjuncts(formula).iter().filter(|part| part.as_op() != Some(Op::Or)).collect();
+    if bounds_clash(&facts) {
+        return truth(false);
+    }
     let parts = conjuncts(formula).iter().map(|part| match facts.contains(part) {
         true if facts.contains(&formula::not(part)) => truth(false),
         true => part.clone(),

@@ -4,37 +4,71 @@ use crate::{Dialect, Solver, SolverError};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::time::{Duration, Instant};
 
 /// Echoed after each script, to mark the end of its output.
 const END: &str = "koblenz-end";
 const MAX_REPLY_BYTES: u64 = 16 << 20;
+const LOOK_AT_FLAG: Duration = Duration::from_millis(10);
 
 /// Runs `z3` or `cvc5`, started at the first query and again after one that fails or overruns.
 pub struct ProcessSolver {
     program: PathBuf,
     running: Option<Running>,
+    is_called_off: Arc<AtomicBool>,
 }
 
 struct Running {
-    child: Child,
+    child: Arc<Mutex<Child>>,
     scripts: Sender<String>,
     replies: Receiver<String>,
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+        end(&self.child);
     }
+}
+
+/// All that this program has started.
+static CHILDREN: Mutex<Vec<Weak<Mutex<Child>>>> = Mutex::new(Vec::new());
+
+fn end(child: &Mutex<Child>) {
+    let mut child = child.lock().unwrap_or_else(PoisonError::into_inner);
+    let _ = child.kill();
+    let _ = child.wait();
 }
 
 impl ProcessSolver {
     /// `program` is a path, or a name to look up on `PATH` and then beside the running program.
     /// It is taken for cvc5 if its name has `cvc`, else for Z3.
     pub fn new(program: impl Into<PathBuf>) -> Self {
-        Self { program: program.into(), running: None }
+        Self { program: program.into(), running: None, is_called_off: Arc::default() }
+    }
+
+    /// Once the flag is set, each query is out of time.
+    pub fn until(self, is_called_off: Arc<AtomicBool>) -> Self {
+        Self { is_called_off, ..self }
+    }
+
+    /// Ends every solver, lets no other start, and exits. A solver that is busy would not notice that its input has ended.
+    pub fn end_all_and_exit(status: i32) -> ! {
+        let children = CHILDREN.lock().unwrap_or_else(PoisonError::into_inner);
+        children.iter().filter_map(Weak::upgrade).for_each(|child| end(&child));
+        std::process::exit(status)
+    }
+
+    fn wait(&self, replies: &Receiver<String>, limit: Duration) -> Result<String, RecvTimeoutError> {
+        let start = Instant::now();
+        loop {
+            match replies.recv_timeout(limit.saturating_sub(start.elapsed()).min(LOOK_AT_FLAG)) {
+                Err(RecvTimeoutError::Timeout) if start.elapsed() < limit && !self.is_called_off.load(SeqCst) => {}
+                outcome => return outcome,
+            }
+        }
     }
 
     fn is_cvc5(&self) -> bool {
@@ -57,11 +91,15 @@ impl ProcessSolver {
     }
 
     fn start(&self) -> std::io::Result<Running> {
+        let mut children = CHILDREN.lock().unwrap_or_else(PoisonError::into_inner);
         let mut child = self
             .spawn(&self.program)
             .or_else(|on_path| self.beside_this_program().and_then(|beside| self.spawn(&beside).ok()).ok_or(on_path))?;
         let pipes = child.stdin.take().zip(child.stdout.take());
         let ((scripts, inbox), (outbox, replies)) = (channel::<String>(), channel());
+        let child = Arc::new(Mutex::new(child));
+        children.retain(|child| child.strong_count() > 0);
+        children.push(Arc::downgrade(&child));
         let running = Running { child, scripts, replies };
         let (mut input, output) = pipes.ok_or(std::io::ErrorKind::BrokenPipe)?;
         // Both pipes can block for ever, so neither is touched by the thread that keeps the deadline.
@@ -103,7 +141,7 @@ impl Solver for ProcessSolver {
             None => self.start().map_err(|error| self.missing(&error))?,
         };
         let _ = running.scripts.send(format!("{script}(echo \"{END}\")\n"));
-        match running.replies.recv_timeout(limit) {
+        match self.wait(&running.replies, limit) {
             // After an error the solver's assertions are unknown, so it is not used again.
             Ok(reply) if reply.contains("resource limit") || reply.contains("canceled") => Err(SolverError::Timeout),
             Ok(reply) if reply.contains("(error") => Err(SolverError::Failed(format!(

@@ -20,6 +20,7 @@ mod random;
 mod reuse;
 mod side_conditions;
 mod support;
+mod team;
 mod termination;
 mod textbook;
 mod trees;

@@ -20,6 +20,6 @@ mod survey;
 mod transformation;
 
 pub use counterexample::given::{Ends, compare_ends};
-pub use portfolio::decide_confluence;
+pub use portfolio::{decide_confluence, share_confluence};
 pub use settings::Settings;
 pub use survey::survey;

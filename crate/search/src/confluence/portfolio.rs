@@ -10,20 +10,33 @@ use super::{
     subsystem,
 };
 use crate::effort::Effort;
-use crate::event::{Event, Method, Observer, observed};
+use crate::event::{Claim, Event, Method, Observer, observed};
+use crate::overlaps::overlaps;
+use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_proof::{Attempt, Criterion, Derivation, Obstacle, Proof, Property, Verdict};
 use koblenz_smt::Smt;
 use koblenz_terms::{Map, Rule, limits};
+use std::ops::ControlFlow;
+
+const FIRST_PAIRS: usize = 500;
+/// Of the time that is left.
+const SHARE_OF_FIRST_PAIRS: f64 = 0.2;
 
 /// The proof has not passed the kernel.
 pub fn decide_confluence(rules: &[Rule], smt: &mut Smt, settings: Settings, observer: Observer) -> Proof {
-    let problem = match Problem::new(rules.to_vec(), rules.len(), smt, limits::CRITICAL_PAIRS) {
-        Ok(problem) => problem,
+    share_confluence(rules, smt, settings, observer, &|_| true)
+}
+
+/// The same, with only the turns that it can claim.
+pub fn share_confluence(rules: &[Rule], smt: &mut Smt, settings: Settings, observer: Observer, claim: Claim) -> Proof {
+    let problem = match pairs_or_refutation(rules, smt, settings) {
+        Ok(ControlFlow::Continue(problem)) => problem,
+        Ok(ControlFlow::Break(refutation)) => return Proof::new(Property::Confluence, rules, Some(refutation)),
         Err(obstacle) => return Proof::given_up(Property::Confluence, rules, obstacle),
     };
     observer(Event::PairsFound(&problem.overlaps));
     let mut portfolio = Portfolio::new(problem, settings, observer);
-    let mut proof = Proof::new(Property::Confluence, rules, portfolio.run(smt, Effort::Heavy));
+    let mut proof = Proof::new(Property::Confluence, rules, portfolio.run(smt, Effort::Heavy, claim));
     if proof.verdict() == Verdict::Maybe {
         proof.attempts = portfolio.attempts();
     }
@@ -31,6 +44,27 @@ pub fn decide_confluence(rules: &[Rule], smt: &mut Smt, settings: Settings, obse
         proof.open_pairs = portfolio.problem.overlaps;
     }
     proof
+}
+
+/// Where there are very many pairs, the first ones are tried for a counterexample before the others are made.
+fn pairs_or_refutation(
+    rules: &[Rule],
+    smt: &mut Smt,
+    settings: Settings,
+) -> Result<ControlFlow<Derivation, Problem>, Obstacle> {
+    let (mut problem, are_all) = Problem::with_first_pairs(rules.to_vec(), smt, FIRST_PAIRS)?;
+    if are_all {
+        return Ok(ControlFlow::Continue(problem));
+    }
+    let refute = |smt: &mut Smt| counterexample::at_first_sight(&problem, smt);
+    if let Some(refutation) =
+        settings.allows(Criterion::Counterexample).then(|| smt.within(SHARE_OF_FIRST_PAIRS, refute)).flatten()
+    {
+        return Ok(ControlFlow::Break(refutation));
+    }
+    let all = overlaps(&problem.rewriter.rules, smt, InnerSteps::One, limits::CRITICAL_PAIRS)?;
+    problem = Problem::with_overlaps(problem.rewriter, rules.len(), all);
+    Ok(ControlFlow::Continue(problem))
 }
 
 struct Portfolio<'a> {
@@ -48,16 +82,17 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Goes through the schedule up to the end of a round.
-    fn run(&mut self, smt: &mut Smt, last_round: Effort) -> Option<Derivation> {
-        for slot in SCHEDULE.iter().filter(|slot| slot.effort <= last_round) {
+    fn run(&mut self, smt: &mut Smt, last_round: Effort, claim: Claim) -> Option<Derivation> {
+        let slots = SCHEDULE.iter().filter(|slot| slot.effort <= last_round);
+        for (turn, (slot, &method)) in
+            slots.flat_map(|slot| slot.methods.iter().map(move |method| (slot, method))).enumerate()
+        {
+            if !self.is_wanted(method) || smt.expired() || !claim(turn) {
+                continue;
+            }
             let share = if self.settings.criterion.is_some() { slot.share_alone } else { slot.share };
-            for &method in slot.methods {
-                if !self.is_wanted(method) || smt.expired() {
-                    continue;
-                }
-                if let Some(derivation) = smt.within(share, |smt| self.turn(smt, method, slot.effort)) {
-                    return Some(derivation);
-                }
+            if let Some(derivation) = smt.within(share, |smt| self.turn(smt, method, slot.effort)) {
+                return Some(derivation);
             }
         }
         None
@@ -112,7 +147,7 @@ impl<'a> Portfolio<'a> {
         // Subsystems are guesses, of which several are tried.
         let last_round = if matches!(criterion, Decomposition | KleinHirokawa) { effort } else { effort.lowered() };
         let any_method = |part: Problem, smt: &mut Smt| {
-            Portfolio::new(part, Settings { criterion: None, ..*settings }, &|_| {}).run(smt, last_round)
+            Portfolio::new(part, Settings { criterion: None, ..*settings }, &|_| {}).run(smt, last_round, &|_| true)
         };
         let parts = &mut Parts::new(&any_method);
         match criterion {

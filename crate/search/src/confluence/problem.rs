@@ -1,7 +1,7 @@
 //! Rules with their critical pairs, and what the criteria have learned of these.
 
 use crate::closing::{Bounds, Equation, close};
-use crate::overlaps::overlaps;
+use crate::overlaps::{first_overlaps, overlaps};
 use crate::rewrite::Rewriter;
 use koblenz_kernel::overlaps::InnerSteps;
 use koblenz_kernel::steps::fits;
@@ -31,6 +31,18 @@ impl Problem {
         let rewriter = Rewriter::new(rules);
         let overlaps = overlaps(&rewriter.rules, smt, InnerSteps::One, most_pairs)?;
         Ok(Self::with_overlaps(rewriter, last_rule, overlaps))
+    }
+
+    /// With at most so many pairs, and whether these are all. If not, it serves only for a counterexample.
+    pub fn with_first_pairs(rules: Vec<Rule>, smt: &mut Smt, most: usize) -> Result<(Self, bool), Obstacle> {
+        let (last_rule, rewriter) = (rules.len(), Rewriter::new(rules));
+        let (found, outcome) = first_overlaps(&rewriter.rules, smt, InnerSteps::One, most);
+        let are_all = match outcome {
+            Ok(()) => true,
+            Err(Obstacle::TooManyPairs { .. }) => false,
+            Err(obstacle) => return Err(obstacle),
+        };
+        Ok((Self::with_overlaps(rewriter, last_rule, found), are_all))
     }
 
     pub fn with_overlaps(rewriter: Rewriter, last_rule: usize, overlaps: Vec<Overlap>) -> Self {

@@ -21,6 +21,6 @@ mod transformations;
 pub use ordered_values::bound_for_numbers;
 pub use orders::{Family, Shape, for_most};
 pub use portfolio::{
-    decide_innermost_termination, decide_termination, prove, prove_by_late_orders, prove_by_orders, refute_by_sets,
+    decide_termination, prove, prove_by_late_orders, prove_by_orders, refute_by_sets, share_termination,
 };
 pub use relative::prove_relative;

@@ -8,7 +8,7 @@ use super::prover::Prover;
 use super::recurrence::{languages, states};
 use super::schedule::{ORIENTATIONS, ROUNDS, Refuter};
 use crate::effort::Effort;
-use crate::event::{Method, Observer, observed};
+use crate::event::{Claim, Method, Observer, observed};
 use crate::rewrite::Rewriter;
 use koblenz_kernel::dependency::Rewriting;
 use koblenz_kernel::orders::rule_skeleton;
@@ -26,21 +26,24 @@ const LARGEST_ORIENTED: usize = 400;
 
 /// The proof has not passed the kernel.
 pub fn decide_termination(rules: &[Rule], smt: &mut Smt, observer: Observer) -> Proof {
-    proof_of(Property::Termination, rules, smt, observer)
+    share_termination(Property::Termination, rules, smt, observer, &|_| true)
 }
 
-pub fn decide_innermost_termination(rules: &[Rule], smt: &mut Smt, observer: Observer) -> Proof {
-    proof_of(Property::InnermostTermination, rules, smt, observer)
-}
-
-fn proof_of(property: Property, rules: &[Rule], smt: &mut Smt, observer: Observer) -> Proof {
-    match decide(&Rewriter::new(rules.to_vec()), property == Property::InnermostTermination, smt, observer) {
+/// The same for either property of termination, with only the turns that it can claim.
+pub fn share_termination(property: Property, rules: &[Rule], smt: &mut Smt, observer: Observer, claim: Claim) -> Proof {
+    match decide(&Rewriter::new(rules.to_vec()), property == Property::InnermostTermination, smt, observer, claim) {
         Ok(derivation) => Proof::new(property, rules, Some(derivation)),
         Err(obstacle) => Proof::given_up(property, rules, obstacle),
     }
 }
 
-fn decide(rewriter: &Rewriter, is_innermost: bool, smt: &mut Smt, observer: Observer) -> Result<Derivation, Obstacle> {
+fn decide(
+    rewriter: &Rewriter,
+    is_innermost: bool,
+    smt: &mut Smt,
+    observer: Observer,
+    claim: Claim,
+) -> Result<Derivation, Obstacle> {
     let refutation = |inference: Inference| {
         let rules = numbers_of(rewriter.rules.all());
         let goal = if is_innermost { Goal::NotInnermostTerminating(rules) } else { Goal::NotTerminating(rules) };
@@ -55,21 +58,27 @@ fn decide(rewriter: &Rewriter, is_innermost: bool, smt: &mut Smt, observer: Obse
             .ok_or_else(obstacle);
     }
     let mut orders = Orders::new(rewriter, is_innermost, smt)?;
+    let mut turns = 0..;
+    let mut claim_next = || turns.next().is_some_and(claim);
     for round in ROUNDS {
-        let by_orders = observed(observer, Method::Orders, round.effort, || {
-            smt.within(round.share_of_orders, |smt| orders.advance(smt, round.effort)).ok_or_else(|| orders.obstacle())
-        });
-        if by_orders.is_ok() {
-            return by_orders;
+        if claim_next() {
+            let advance = || {
+                smt.within(round.share_of_orders, |smt| orders.advance(smt, round.effort))
+                    .ok_or_else(|| orders.obstacle())
+            };
+            if let Ok(derivation) = observed(observer, Method::Orders, round.effort, advance) {
+                return Ok(derivation);
+            }
         }
-        let by_loop = observed(observer, Method::Loops, round.effort, || {
-            let found = round.refuters.iter().find_map(|&(refuter, share)| {
-                smt.within(share, |smt| refute(refuter, rewriter, is_innermost, smt, &orders.open, round.effort))
-            });
-            found.map(refutation).ok_or(Obstacle::NothingFound)
-        });
-        if by_loop.is_ok() {
-            return by_loop;
+        for &(refuter, share) in round.refuters.iter().filter(|_| claim_next()) {
+            let search = || {
+                let found =
+                    smt.within(share, |smt| refute(refuter, rewriter, is_innermost, smt, &orders.open, round.effort));
+                found.map(refutation).ok_or(Obstacle::NothingFound)
+            };
+            if let Ok(derivation) = observed(observer, Method::Loops, round.effort, search) {
+                return Ok(derivation);
+            }
         }
     }
     Err(orders.obstacle())
@@ -121,6 +130,7 @@ pub fn prove_by_late_orders(rules: &[Rule], is_innermost: bool, skipped: usize, 
     if skipped == 0 {
         orders.prepare(smt);
     }
+    orders.is_prepared = true;
     orders.approaches.iter_mut().flat_map(|approach| &mut approach.prover).for_each(|prover| prover.skip(skipped));
     orders.advance(smt, Effort::Heavy)
 }
@@ -139,13 +149,19 @@ struct Orders {
     approaches: Vec<Approach>,
     /// The numbers of the rules that still have a pair on a cycle after that round.
     open: Set<usize>,
+    is_prepared: bool,
 }
 
 impl Orders {
     fn new(rewriter: &Rewriter, is_innermost: bool, smt: &mut Smt) -> Result<Self, Obstacle> {
         let rewriting = Rewriting::new(rewriter.rules.clone().into(), is_innermost);
         let prover = Prover::new(rewriting.clone(), smt)?;
-        Ok(Self { rewriting, open: prover.open_rules(), approaches: vec![Approach::direct(prover)] })
+        Ok(Self {
+            rewriting,
+            open: prover.open_rules(),
+            approaches: vec![Approach::direct(prover)],
+            is_prepared: false,
+        })
     }
 
     fn obstacle(&self) -> Obstacle {
@@ -157,7 +173,7 @@ impl Orders {
     fn advance(&mut self, smt: &mut Smt, effort: Effort) -> Option<Derivation> {
         if effort == Effort::Light {
             return self.first_round(smt);
-        } else if effort == Effort::Medium {
+        } else if !self.is_prepared {
             self.prepare(smt);
         }
         let last = self.approaches.len() - 1;
@@ -179,6 +195,7 @@ impl Orders {
 
     /// Removing rules and switching to innermost rewriting lose nothing, but a transformation may.
     fn prepare(&mut self, smt: &mut Smt) {
+        self.is_prepared = true;
         if let Some(simpler) = Approach::prepared(&self.rewriting, None, smt) {
             self.approaches = vec![simpler];
         }

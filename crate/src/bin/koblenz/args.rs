@@ -129,7 +129,7 @@ pub struct Analyse {
     /// Print the proof as JSON; for several files, one JSON row each
     #[arg(long)]
     pub json: bool,
-    /// How many files to analyse at once [default: one for each core]
+    /// How many methods to run at once, or how many of several files [default: one for each core]
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<std::num::NonZeroUsize>,
     /// For the benchmark: print times and query counts to standard error
@@ -180,8 +180,11 @@ impl Solving {
 }
 
 impl Analyse {
-    pub fn analyzer(&self) -> Analyzer {
-        let mut analyzer = Analyzer::native(&self.solving.solver);
+    pub fn jobs(&self) -> usize {
+        self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+
+    pub fn set_up(&self, mut analyzer: Analyzer) -> Analyzer {
         analyzer.layered = !self.no_layers;
         if self.trace {
             let start = Instant::now();

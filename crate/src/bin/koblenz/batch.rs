@@ -99,7 +99,7 @@ impl Row {
 
 pub fn run(arguments: &Analyse, property: Property, options: &Options) -> Result<(), Failure> {
     let files = all_files(&arguments.files)?;
-    let jobs = arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from).min(files.len());
+    let jobs = arguments.jobs().min(files.len());
     let next = AtomicUsize::new(0);
     let take_next = || {
         let index = next.fetch_add(1, Ordering::Relaxed);
@@ -109,7 +109,7 @@ pub fn run(arguments: &Analyse, property: Property, options: &Options) -> Result
     let statuses = std::thread::scope(|scope| {
         for sender in vec![sender; jobs] {
             let _ = thread_for_terms().spawn_scoped(scope, move || {
-                let mut analyzer = arguments.analyzer();
+                let mut analyzer = arguments.set_up(Analyzer::native(&arguments.solving.solver));
                 while let Some((index, file)) = take_next() {
                     let _ = sender.send((index, Row::of(&mut analyzer, file, property, options)));
                 }

@@ -3,24 +3,29 @@
 mod args;
 mod batch;
 mod io;
+mod progress;
 
 use args::{Analyse, Cli, Command, Solving};
 use clap::Parser;
 use io::{Failure, complain, print, read_file, read_system, thread_for_terms};
-use koblenz_analysis::{Analysis, Analyzer, Options, obligations_script, read_proof};
+use koblenz_analysis::{Analysis, Analyzer, Options, Team, obligations_script, read_proof};
 use koblenz_notation::{Purpose, convert, read, read_term};
 use koblenz_proof::{Proof, Property, State, Strategy, Verdict};
 use koblenz_report::{constrained, repairs_to_text, step_label, summary, to_json, to_text};
 use koblenz_search::{Rewriter, Stepper};
+use koblenz_smt::ProcessSolver;
 use koblenz_terms::limits;
 use std::path::Path;
 use std::process::ExitCode;
 
 /// As Rust's own, for a panic.
 const CRASHED: u8 = 101;
+/// As a shell's, for Ctrl-C.
+const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    let _ = ctrlc::set_handler(|| ProcessSolver::end_all_and_exit(INTERRUPTED));
     let outcome = thread_for_terms().spawn(move || run(&cli)).ok().and_then(|worker| worker.join().ok());
     match outcome {
         Some(Ok(())) => ExitCode::SUCCESS,
@@ -62,8 +67,12 @@ fn analyse(arguments: &Analyse, property: Property, options: &Options) -> Result
         [file] if !file.is_dir() => file,
         _ => return batch::run(arguments, property, options).map(|()| None),
     };
-    let mut analyzer = arguments.analyzer();
-    let analysis = analyzer.analyse(&read_system(file)?, property, options);
+    let text = read_system(file)?;
+    let team = Team::new(arguments.solving.solver.clone(), arguments.jobs());
+    let mut leader = arguments.set_up(team.member());
+    let line = (!arguments.trace).then(|| progress::Line::following(&mut leader));
+    let analysis = team.analyse(&mut leader, thread_for_terms, (&text, property, options));
+    drop(line);
     let Analysis { proof, stats } = analysis.map_err(|error| Failure::of(error, file))?;
     print(&if arguments.json { to_json(&proof) + "\n" } else { to_text(&proof) });
     if arguments.stats {

@@ -30,6 +30,8 @@ const SEED_STRIDE: u64 = 97;
 /// Reducts that are compared with each other. The first few of the tree are among them in any case.
 const MOST_COMPARED: PerEffort<usize> = PerEffort([4, 16, 50]);
 const FIRST_FEW: usize = 8;
+/// In a long program, a closure follows the whole of it.
+const MOST_RULES_FOR_CLOSURE: PerEffort<usize> = PerEffort([1_000, usize::MAX, usize::MAX]);
 const COVERS: PerEffort<&[Cover]> = PerEffort([
     &[Closure(8), Capped],
     &[Capped, Closure(1), Closure(3), Closure(12)],
@@ -137,6 +139,7 @@ impl<'a, 's> Hunt<'a, 's> {
         let rules = &self.rewriter.rules;
         let compute = || match cover {
             Capped => Some(tcap(rules, self.smt, term)).filter(|capped| !capped.is_hole()).map(|capped| vec![capped]),
+            Closure(_) if rules.all().len() > MOST_RULES_FOR_CLOSURE[self.effort] => None,
             Closure(width) => closure(rules, self.smt, term, width),
         };
         let reducts = self.covers.entry((term.clone(), cover)).or_insert_with(compute).clone()?;

@@ -44,8 +44,21 @@ pub fn find(problem: &Problem, smt: &mut Smt, criterion: Criterion, effort: Effo
         }
         _ => among_peaks(problem, smt, effort),
     };
-    let found = found.ok_or(Obstacle::NothingFound)?;
-    Ok(Derivation::new(Goal::NotConfluent(numbers_of(problem.rules())), Inference::Counterexample(found), Vec::new()))
+    found.map(|found| refutation(problem, found)).ok_or(Obstacle::NothingFound)
+}
+
+/// From one instance each of the first pairs.
+pub fn at_first_sight(problem: &Problem, smt: &mut Smt) -> Option<Derivation> {
+    let mut hunt = Hunt::new(&problem.rewriter, smt, Effort::Light);
+    let found = (0..problem.overlaps.len().min(MOST_PAIRS[Effort::Light])).find_map(|index| {
+        let instances = peaks::instances(problem, hunt.smt, index, 0);
+        hunt.among(instances, 0)
+    });
+    found.map(|found| refutation(problem, found))
+}
+
+fn refutation(problem: &Problem, found: Counterexample) -> Derivation {
+    Derivation::new(Goal::NotConfluent(numbers_of(problem.rules())), Inference::Counterexample(found), Vec::new())
 }
 
 fn has_values(problem: &Problem) -> bool {

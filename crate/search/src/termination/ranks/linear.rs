@@ -7,13 +7,14 @@ use koblenz_kernel::dependency::{Call, Rewriting, numeric, parameter};
 use koblenz_kernel::ranking::when_ranked;
 use koblenz_proof::Order;
 use koblenz_smt::{Answer, Smt, simplify};
-use koblenz_terms::{Linear, Map, Op, Set, Sort, Term, Value, Var, definitions, formula};
+use koblenz_terms::{Linear, Map, Op, Set, Sort, Subst, Term, Value, Var, definitions, formula};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 
 /// Of the time that is left, for asking whether a polyhedron has a point, or one pair decreases.
 const SHARE_OF_SMALL_QUERY: f64 = 0.1;
+const MOST_BOUNDS_TRIED: usize = 4;
 
 /// For each atom, and under `None` for the constant, the summands of its coefficient.
 type Symbolic = Map<Option<Term>, Vec<Term>>;
@@ -39,6 +40,11 @@ pub fn find(rewriting: &Rewriting, pairs: &[&Call], phases: usize, smt: &mut Smt
         return None;
     }
     let pairs: Vec<Call> = pairs.iter().map(|pair| numeric(rewriting, pair)).collect();
+    if let ([only], 1) = (&pairs[..], phases)
+        && let Some(decrease) = from_guard(only, smt)
+    {
+        return Some(decrease);
+    }
     let mut ranks = Ranks { encoding: Encoding::default(), phases: vec![Phase::default(); phases] };
     for call in pairs.iter().flat_map(|pair| [&pair.lhs, &pair.call]) {
         ranks.declare(call);
@@ -64,6 +70,21 @@ pub fn find(rewriting: &Rewriting, pairs: &[&Call], phases: usize, smt: &mut Smt
     let strict = pairs.iter().zip(&strict).map(|(pair, flag)| solution.holds(flag) || decreases(pair)).collect();
     let order = if phases == 1 { Order::Ranking(functions.pop()?) } else { Order::Multiphase(functions) };
     Some(Decrease { order, strict, usable: None })
+}
+
+/// A counting loop is ranked by its distance from a bound in its guard, which takes no solver to find.
+fn from_guard(pair: &Call, smt: &mut Smt) -> Option<Decrease> {
+    let [polyhedron] = &polyhedra(&simplify(&pair.constraint.formula))[..] else { return None };
+    let arguments = pair.lhs.args().iter().enumerate();
+    let parameters: Subst = arguments
+        .filter_map(|(index, arg)| Some((arg.as_var()?.clone(), Term::var(&parameter(index, arg.sort())))))
+        .collect();
+    polyhedron.iter().take(MOST_BOUNDS_TRIED).find_map(|distance| {
+        let function = Map::from_iter([(name(&pair.lhs).to_owned(), parameters.apply(&distance.to_term()))]);
+        let claim = when_ranked(std::slice::from_ref(&function), pair, true).ok()?;
+        let holds = smt.within(SHARE_OF_SMALL_QUERY, |smt| smt.implies(&pair.constraint.formula, &claim));
+        holds.then(|| Decrease { order: Order::Ranking(function), strict: vec![true], usable: None })
+    })
 }
 
 /// The ranks with whole coefficients. Scaling up keeps each decrease at 1 or more.

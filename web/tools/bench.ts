@@ -2,8 +2,9 @@
 
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { browserRatios, browserSets } from "./bench/browser.ts";
-import { nativeRatios, nativeSets, secondOpinion, wasmSets } from "./bench/native.ts";
+import { built } from "./bench/before.ts";
+import { browserRatios, browserSets, waits } from "./bench/browser.ts";
+import { largeInput, nativeRatios, nativeSets, secondOpinion, twoCores, wasmSets } from "./bench/native.ts";
 import { loadSets, type ProblemSet } from "./bench/sets.ts";
 
 const SECTIONS: Record<string, (sets: ProblemSet[]) => Promise<void>> = {
@@ -13,6 +14,9 @@ const SECTIONS: Record<string, (sets: ProblemSet[]) => Promise<void>> = {
   chromium: browserSets,
   "native-ratios": nativeRatios,
   "browser-ratios": browserRatios,
+  "two-cores": twoCores,
+  "large-input": () => largeInput(built(values.before)),
+  waits: () => waits(built(values.before)),
 };
 
 const { values } = parseArgs({
@@ -20,6 +24,7 @@ const { values } = parseArgs({
     problems: { type: "string", default: existsSync("../shared/problems") ? "../shared/problems" : "tests/problems" },
     only: { type: "string", default: Object.keys(SECTIONS).join(",") },
     sets: { type: "string" },
+    before: { type: "string", default: "f4b8e1d" },
     help: { type: "boolean" },
   },
 });
@@ -27,6 +32,7 @@ const { values } = parseArgs({
 if (values.help) {
   console.log(`--problems FOLDER   where the sets are, each a folder with an expected.tsv
 --sets A,B          only these sets
+--before COMMIT     the release to compare with
 --only A,B          only these of ${Object.keys(SECTIONS).join(", ")}`);
 } else {
   const sets = loadSets(values.problems).filter(({ folder }) => values.sets?.split(",").includes(folder) ?? true);

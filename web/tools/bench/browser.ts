@@ -14,6 +14,11 @@ import { type ProblemSet, type Property, TIMEOUT_S } from "./sets.ts";
 
 const SITE = "target/bench/site";
 const ROUNDS = 9;
+const SLOW_ROUNDS = 3;
+const TEN_MBIT = 10e6 / 8;
+const PAGE_TIMEOUT_MS = 10_000;
+/** Nothing decides whether its two guards hold together. */
+const UNDECIDED = "f(x, y, z) -> a [x^3 + y^3 + z^3 = 33]\nf(x, y, z) -> b";
 
 async function withBrowser(work: (browser: Browser, address: string) => Promise<void>): Promise<void> {
   for (const folder of ["dist", "pkg/lib"]) cpSync(folder, SITE, { recursive: true });
@@ -30,8 +35,18 @@ async function withBrowser(work: (browser: Browser, address: string) => Promise<
   }
 }
 
-async function open(browser: Browser, address: string): Promise<Page> {
+async function open(browser: Browser, address: string, bytesPerSecond?: number): Promise<Page> {
   const page = await browser.newPage();
+  if (bytesPerSecond) {
+    const session = await page.context().newCDPSession(page);
+    await session.send("Network.enable");
+    await session.send("Network.emulateNetworkConditions", {
+      offline: false,
+      latency: 0,
+      downloadThroughput: bytesPerSecond,
+      uploadThroughput: -1,
+    });
+  }
   // The observer is idle on any page but the playground.
   await page.addInitScript(() => {
     globalThis.answered = new Promise((resolve) => {
@@ -127,5 +142,36 @@ export function browserRatios(sets: ProblemSet[]): Promise<void> {
     ];
     if (before.verdict !== "YES" || after.verdict !== "YES") throw new Error("the program was not proved confluent");
     ratio("after editing one of 100 rules", after.queries, before.queries, "queries");
+  });
+}
+
+export function waits(before: string): Promise<void> {
+  return withBrowser(async (browser, address) => {
+    heading("Waits, in Chromium", "what", "measured", "against", "ratio");
+    const earlier = await serve(`${before}/dist`);
+    const firstVerdict = async (site: string): Promise<number> => {
+      const page = await open(browser, site, TEN_MBIT);
+      return page.evaluate(() => answered).finally(() => page.close());
+    };
+    const rounds = await pooled(
+      [...Array(SLOW_ROUNDS)],
+      1,
+      async () => [await firstVerdict(address), await firstVerdict(earlier.address)] as const,
+    );
+    earlier.close();
+    ratio(
+      "first verdict at 10 Mbit/s, against the earlier release",
+      quantile(rounds.map(([now]) => now)),
+      quantile(rounds.map(([, then]) => then)),
+      "ms",
+    );
+
+    const page = await open(browser, address);
+    await page.evaluate(() => answered);
+    await page.locator(".cm-content").fill(UNDECIDED);
+    const start = performance.now();
+    await page.keyboard.press("Control+Enter");
+    await page.locator("[data-testid=partial] ~ [data-testid=pairs]").waitFor();
+    ratio("pairs on the page for a MAYBE, against the timeout", performance.now() - start, PAGE_TIMEOUT_MS, "ms");
   });
 }

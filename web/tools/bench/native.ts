@@ -15,6 +15,8 @@ const QUESTIONS: Record<Property, string[]> = {
   termination: ["termination"],
   "innermost-termination": ["termination", "--innermost"],
 };
+const ONE_THREAD = ["--jobs", "1"];
+const SLOW_MS = 500;
 mkdirSync(SCRATCH, { recursive: true });
 
 interface Run {
@@ -58,7 +60,7 @@ async function analyse(property: Property, path: string, ...more: string[]): Pro
 export function nativeSets(sets: ProblemSet[]): Promise<void> {
   return tabulate("The binary", sets, ({ problems, property }) =>
     pooled(problems, CORES, async ({ path }) => {
-      const { proof, ...result } = await analyse(property, path);
+      const { proof, ...result } = await analyse(property, path, ...ONE_THREAD);
       writeFileSync(proofFile(property, path), proof);
       return result;
     }),
@@ -75,11 +77,14 @@ export function wasmSets(sets: ProblemSet[]): Promise<void> {
   );
 }
 
+function isProved(file: string): boolean {
+  return existsSync(file) && JSON.parse(readFileSync(file, "utf8")).checked;
+}
+
 /** Checks the proofs that `nativeSets` left. */
 export async function secondOpinion(sets: ProblemSet[]): Promise<void> {
   heading("Checked again with cvc5", "set", "proofs", "confirmed", "undecided", "refuted");
   for (const { title, problems, property } of sets) {
-    const isProved = (file: string): boolean => existsSync(file) && JSON.parse(readFileSync(file, "utf8")).checked;
     const proved = problems.filter(({ path }) => isProved(proofFile(property, path)));
     const runs = await pooled(proved, CORES, ({ path }) =>
       run(BINARY, ["check", "--solver", "cvc5", path, proofFile(property, path)]),
@@ -97,10 +102,10 @@ function timed(command: string, args: string[]): number {
 }
 
 /** Milliseconds, and the peak of the larger process in MiB. */
-async function scaled(rules: number): Promise<[number, number]> {
+async function scaled(rules: number, binary: string = BINARY): Promise<[number, number]> {
   const path = `${SCRATCH}/program-${rules}.rules`;
   writeFileSync(path, program(rules));
-  const runs = await pooled([1, 2, 3], 1, () => run("time", ["-f", "%M", BINARY, "--timeout", "100", path]));
+  const runs = await pooled([1, 2, 3], 1, () => run("time", ["-f", "%M", binary, "--timeout", "100", path]));
   if (!runs.every(({ output }) => output.startsWith("YES"))) throw new Error(`${path} was not proved confluent`);
   return [quantile(runs.map(({ ms }) => ms)), quantile(runs.map(({ error }) => Number(error) / 1024))];
 }
@@ -124,10 +129,38 @@ export async function nativeRatios(sets: ProblemSet[]): Promise<void> {
   }
   for (const { title, problems } of named("generated", "its")) {
     const queries = async (...more: string[]): Promise<number> =>
-      sum(await pooled(problems, CORES, async ({ path }) => (await analyse("confluence", path, ...more)).queries));
+      sum(
+        await pooled(
+          problems,
+          CORES,
+          async ({ path }) => (await analyse("confluence", path, ...ONE_THREAD, ...more)).queries,
+        ),
+      );
     ratio(`with the layers, and without: ${title}`, await queries(), await queries("--no-layers"), "queries");
   }
   const [small, large] = [await scaled(1_000), await scaled(10_000)];
   ratio("10,000 rules against 1,000: time", large[0], small[0], "ms");
   ratio("10,000 rules against 1,000: peak memory", large[1], small[1], "MiB");
+}
+
+export async function largeInput(before: string): Promise<void> {
+  heading("Against the earlier release, natively", "what", "now", "before", "ratio");
+  const [now, then] = [await scaled(10_000), await scaled(10_000, `${before}/${BINARY}`)];
+  ratio("10,000 rules: time", now[0], then[0], "ms");
+  ratio("10,000 rules: peak memory", now[1], then[1], "MiB");
+}
+
+/** One problem at a time, among those for which `nativeSets` has left a proof. */
+export async function twoCores(sets: ProblemSet[]): Promise<void> {
+  heading("Two threads against one", "what", "two", "one", "ratio");
+  const runs: [one: Result, two: Result][] = [];
+  for (const { problems, property } of sets) {
+    for (const { path } of problems.filter(({ path }) => isProved(proofFile(property, path)))) {
+      const one = await analyse(property, path, ...ONE_THREAD);
+      if (one.ms > SLOW_MS && one.verdict !== "MAYBE") runs.push([one, await analyse(property, path, "--jobs", "2")]);
+    }
+  }
+  const lost = runs.filter(([one, two]) => one.verdict !== two.verdict).length;
+  const what = `total over the ${runs.length} that one thread decides in over ${SLOW_MS} ms, of which two lose ${lost}`;
+  ratio(what, sum(runs.map(([, two]) => two.ms)), sum(runs.map(([one]) => one.ms)), "ms");
 }

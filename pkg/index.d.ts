@@ -2,11 +2,27 @@ import type { Criterion, Diagnostic, Property, Verdict } from "./lib/types.js";
 
 export type { Criterion, Diagnostic, Verdict };
 
+/** How far a search has got. None of it has passed the kernel. */
+export interface Progress {
+  /** How many critical pairs there are. It is null for termination. */
+  pairs: number | null;
+  /** The indices of those that some criterion has closed. */
+  closed: number[];
+  /** The method that has its turn, in words that may change. */
+  running: string | null;
+  /** The methods that have had a turn and found nothing. */
+  givenUp: string[];
+}
+
 export interface TerminationOptions {
   /** Seconds after which the verdict is MAYBE, counted from when Z3 is loaded. The default is 10. */
   timeout?: number;
   /** The name of the file that the system comes from. Its ending tells an integer TRS (`.itrs`) from a plain one. */
   name?: string;
+  /** Called now and then during a search for confluence or termination that takes a while. */
+  onProgress?: (progress: Progress) => void;
+  /** Ends the analysis, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export interface Options extends TerminationOptions {

@@ -2,10 +2,10 @@
 
 import init, { decodeFile, giveUp, type Request } from "../../web/generated/engine.js";
 import { Client } from "../../web/glue/client.ts";
-import type { Reply, Spawn } from "../../web/glue/messages.ts";
+import type { Found, Reply, Spawn } from "../../web/glue/messages.ts";
 import { plain } from "../../web/glue/plain.ts";
 import type { Runtime } from "../../web/glue/runtime.ts";
-import type { CompletionOptions, Diagnostic, Options, Proof } from "../index.d.ts";
+import type { CompletionOptions, Diagnostic, Options, Progress, Proof } from "../index.d.ts";
 
 export type AnyOptions = Options & CompletionOptions;
 
@@ -20,14 +20,32 @@ export class InputError extends Error {
   }
 }
 
+/** `start` returns what cancels its work. */
+function unlessAborted<T>(
+  signal: AbortSignal | undefined,
+  start: (resolve: (value: T) => void, reject: (error: unknown) => void) => () => void,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const settled = new AbortController();
+  return new Promise<T>((resolve, reject) => {
+    const cancel = start(resolve, reject);
+    const abort = (): void => {
+      cancel();
+      reject(signal?.reason);
+    };
+    signal?.addEventListener("abort", abort, { signal: settled.signal });
+  }).finally(() => settled.abort());
+}
+
 export class Analyzer {
   readonly #client: Client;
 
   constructor(
     private readonly runtime: Runtime,
     spawn: Spawn,
+    helpers: number = 0,
   ) {
-    this.#client = new Client(runtime, spawn);
+    this.#client = new Client(runtime, spawn, helpers);
   }
 
   /** The engine on this thread too, for what takes no search. */
@@ -54,7 +72,10 @@ export class Analyzer {
     if (steps !== undefined && !(Number.isInteger(steps) && steps >= 0 && steps <= 1000)) {
       throw new RangeError("steps must be a number from 0 to 1000");
     }
-    await Promise.all([this.#client.load(), this.#engine()]);
+    await unlessAborted(options.signal, (resolve, reject) => {
+      Promise.all([this.#client.load(), this.#engine()]).then(resolve, reject);
+      return () => {};
+    });
     if (this.#client.loading === "failed") throw new Error(`Z3 could not be loaded: ${this.#client.failure}`);
     const system = decodeFile(name, typeof input === "string" ? new TextEncoder().encode(input) : input);
     const settings = { timeout, criterion, plain: Boolean(options.plain), ...(steps === undefined ? {} : { steps }) };
@@ -63,7 +84,10 @@ export class Analyzer {
         ? { complete: { system, settings, order: options.order, equation: options.prove } }
         : { analyse: { system, property, settings } };
     const request: Request = { print: { request: question, as_text: asText } };
-    let reply = await new Promise<Reply>((resolve) => this.#client.ask(request, timeout * 1e3, resolve));
+    const onFound = ({ progress }: Found): void => options.onProgress?.(plain(progress) as Progress);
+    let reply = await unlessAborted<Reply>(options.signal, (resolve) =>
+      this.#client.ask(request, timeout * 1e3, resolve, onFound),
+    );
     if ("Err" in reply && "interrupted" in reply.Err) reply = giveUp(request, reply.Err.interrupted);
     if ("Ok" in reply) return reply.Ok;
     if ("input" in reply.Err) throw new InputError(reply.Err.input.printed, reply.Err.input.diagnostics);

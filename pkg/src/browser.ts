@@ -1,3 +1,4 @@
+import { helpersInBrowser } from "../../web/glue/helpers.ts";
 import { spawnInBrowser } from "../../web/glue/spawn.ts";
 import type * as Api from "../index.d.ts";
 import { Analyzer } from "./api.ts";
@@ -5,7 +6,7 @@ import { runtime } from "./fetched.ts";
 
 export { InputError } from "./api.ts";
 
-const analyzer = new Analyzer(runtime, spawnInBrowser);
+const analyzer = new Analyzer(runtime, spawnInBrowser, helpersInBrowser());
 
 export const analyze: typeof Api.analyze = (system, options) => analyzer.ask("confluence", system, options);
 export const termination: typeof Api.termination = (system, options) =>

@@ -15,7 +15,7 @@ function spawn(script: string, listen: (message: FromWorker) => void): Port {
   worker.on("error", (error) => listen({ kind: "died", reason: describe(error) }));
   worker.on("message", (message: FromWorker) => {
     // An idle worker does not keep Node running.
-    if (message.kind !== "started") worker.unref();
+    if (!["started", "found"].includes(message.kind)) worker.unref();
     listen(message);
   });
   worker.unref();

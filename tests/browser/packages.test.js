@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import test from "node:test";
 import { cli, example, HARD, MAX, scratch, setUp, verdict } from "./support.js";
@@ -16,6 +16,22 @@ test("the packed npm package works with nothing else installed", async (t) => {
   writeFileSync(join(cwd, "max.rules"), MAX);
   run("npm", "install", "--offline", "--no-audit", run("npm", "pack", "--silent", resolve("pkg")).trim());
   assert.match(readFileSync(join(installed, "THIRD-PARTY-NOTICES.txt"), "utf8"), /z3-solver[\s\S]*Microsoft/);
+
+  await t.test("an analysis tells its progress, and can be aborted", () => {
+    const script = `import { analyze } from "koblenz";
+      const controller = new AbortController();
+      const options = { timeout: 20, signal: controller.signal, onProgress: (progress) => controller.abort(progress) };
+      const { pairs, closed, givenUp } = await analyze(${JSON.stringify(HARD)}, options).catch((reason) => reason);
+      const early = await analyze("a -> b", { signal: AbortSignal.abort() }).catch((error) => error.name);
+      console.log(JSON.stringify([pairs, closed, Array.isArray(givenUp), early, (await analyze("a -> b")).verdict]));`;
+    assert.deepEqual(JSON.parse(run("node", "--input-type=module", "--eval", script)), [
+      2,
+      [],
+      true,
+      "AbortError",
+      "YES",
+    ]);
+  });
 
   await t.test("the functions answer, keep to the timeout, and let Node exit", () => {
     const script = `import { analyze, InputError, termination } from "koblenz";
@@ -95,6 +111,10 @@ test("the crate installs from a git repository", (t) => {
   }
   for (const command of ["init --quiet", "add .", "commit --quiet --no-gpg-sign --message copy"])
     git(...command.split(" "));
+  // Cargo takes a crate from git for unchanged, whatever the commit.
+  const built = "target/install/debug/.fingerprint";
+  for (const name of existsSync(built) ? readdirSync(built) : [])
+    if (name.startsWith("koblenz")) rmSync(join(built, name), { recursive: true });
   // A debug build takes a fraction of the time.
   const flags = ["--quiet", "--locked", "--debug", "--target-dir", "target/install", "--root", root];
   execFileSync("cargo", ["install", ...flags, "--git", `file://${repository}`, "koblenz"]);

@@ -1,6 +1,6 @@
 // Z3's wasm build, called synchronously. Only its asynchronous calls need threads, and so special headers.
 
-import { describe } from "./messages.ts";
+import { describe, type Found } from "./messages.ts";
 import { Z3_MEMORY_BYTES } from "./z3-memory.ts";
 
 interface Emscripten {
@@ -25,6 +25,10 @@ export class Bridge {
   missed = false;
   /** Why Z3 cannot be used again in this worker. */
   broken: string | undefined;
+  /** In a helper, each query goes unanswered. */
+  lacksZ3 = false;
+  /** The engine tells its progress here. */
+  report: (found: Found) => void = () => {};
   #z3: Emscripten | undefined;
   #context = 0;
 
@@ -46,6 +50,7 @@ export class Bridge {
   /** After a throw the solver is as new, or stays broken. */
   evaluate(script: string): string | undefined {
     if (this.broken) throw new Error(this.broken);
+    if (this.lacksZ3) throw Object.assign(new Error("this worker has no Z3"), { name: "Exhausted" });
     const z3 = this.#z3;
     if (!z3) {
       this.missed = true;

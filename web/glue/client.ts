@@ -1,7 +1,9 @@
 // One worker for everyone who asks. It is cancelled by being ended, and started again for the next request.
 
 import type { Request } from "../generated/engine.js";
-import { describe, type FromWorker, type Port, type Reply, type Spawn } from "./messages.ts";
+import { type Engine, Helpers } from "./helpers.ts";
+import { describe, type Found, type FromWorker, type Port, type Reply, type Spawn } from "./messages.ts";
+import { Relay } from "./relay.ts";
 import type { Loading, Runtime } from "./runtime.ts";
 
 /** A cancelled request may end by itself within this time, which spares a restart and keeps the cache. */
@@ -11,14 +13,15 @@ const SLICE_MS = 1_000;
 const MOST_YIELDS = 5;
 /** New requests come in runs, so one that made way waits for a lull. */
 const LULL_MS = 200;
+/** For so long an analysis has no helpers, so that an easy system always gets the same proof. */
+const HEAD_START_MS = 700;
+/** If the critical pairs take longer, Z3 may be stuck on whether some overlap has an instance. */
+const WAIT_FOR_PAIRS_MS = 300;
+/** A wait for Z3 that lasts this long is filled with the critical pairs. */
+const LONG_WAIT_MS = 600;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 type Timer = ReturnType<typeof setTimeout>;
-
-interface Engine {
-  module: WebAssembly.Module;
-  script: string;
-}
 
 interface Job {
   request: Request;
@@ -27,12 +30,21 @@ interface Job {
   listener: ((reply: Reply) => void) | undefined;
   needsZ3: boolean;
   yields: number;
+  relay: Relay;
+  helpers: Helpers /** Runs while the job waits for Z3. */;
+  wait?: Timer;
 }
 
 interface Run {
   job: Job;
   timers: Timer[];
   isSlow: boolean;
+}
+
+function dismiss({ wait, relay, helpers }: Job): void {
+  clearTimeout(wait);
+  relay.drop();
+  helpers.end();
 }
 
 export class Client {
@@ -50,6 +62,8 @@ export class Client {
   constructor(
     private readonly runtime: Runtime,
     private readonly spawn: Spawn,
+    /** How many further workers an analysis may have. */
+    private readonly helpers: number = 0,
   ) {
     runtime.onprogress = (percent): void => {
       if (typeof this.loading === "number") this.#report(percent);
@@ -84,12 +98,19 @@ export class Client {
   }
 
   /** Returns what cancels the request. The timeout counts from when the worker takes it up. */
-  ask(request: Request, timeoutMs: number, listener: (reply: Reply) => void): () => void {
-    const job: Job = { request, timeoutMs, listener, needsZ3: false, yields: 0 };
+  ask(
+    request: Request,
+    timeoutMs: number,
+    listener: (reply: Reply) => void,
+    onFound: (found: Found) => void = () => {},
+  ): () => void {
+    const [relay, helpers] = [new Relay((found) => job.listener && onFound(found)), new Helpers(this.spawn, request)];
+    const job: Job = { request, timeoutMs, listener, needsZ3: false, yields: 0, relay, helpers };
     this.#waiting.push(job);
     this.#next();
     return () => {
       job.listener = undefined;
+      dismiss(job);
       this.#waiting = this.#waiting.filter((other) => other !== job);
       if (this.#run?.job === job) this.#run.timers.push(setTimeout(() => this.#finish(true), GRACE_MS));
     };
@@ -130,6 +151,8 @@ export class Client {
   #start(job: Job): void {
     if (!this.#engine) return;
     this.#waiting = this.#waiting.filter((other) => other !== job);
+    dismiss(job);
+    job.relay.restart();
     this.#run = { job, timers: [], isSlow: false };
     try {
       this.#connect(this.#engine).post({ request: job.request });
@@ -144,10 +167,13 @@ export class Client {
       this.#interrupt(`the analysis stopped unexpectedly (${message.reason.slice(0, 200)})`);
     } else if (message.kind === "reply") {
       this.#finish(message.spent, message.reply);
+    } else if (message.kind === "found") {
+      run?.job.relay.tell(message.found);
     } else if (message.kind === "parked" && run) {
       run.job.needsZ3 = true;
       if (run.job.listener) this.#waiting.unshift(run.job);
       this.#finish(false);
+      if (!this.#z3) run.job.wait = setTimeout(() => this.#findPairs(run.job), LONG_WAIT_MS);
     } else if (run) {
       // Z3 counts work, not time, so only this holds it to the timeout.
       const patience = Math.min(run.job.timeoutMs * 1.05 + 100, LONGEST_TIMER_MS);
@@ -158,8 +184,22 @@ export class Client {
       run.timers.push(
         setTimeout(() => this.#interrupt("the time ran out"), patience),
         setTimeout(slow, SLICE_MS),
+        setTimeout(() => run.job.relay.turn === undefined && this.#findPairs(run.job), WAIT_FOR_PAIRS_MS),
+        setTimeout(() => this.#help(run.job), HEAD_START_MS),
       );
     }
+  }
+
+  #findPairs({ helpers, relay, listener }: Job): void {
+    if (!this.#engine || !listener || this.helpers === 0) return;
+    const { turn } = relay;
+    helpers.findPairs(this.#engine, (found) => relay.turn === turn && relay.tell({ ...found, turn: turn ?? -1 }));
+  }
+
+  #help({ helpers, relay, listener }: Job): void {
+    if (!this.#engine || !listener || this.helpers === 0) return;
+
+    helpers.search(this.#engine, this.helpers, relay.turn ?? -1, (reply) => this.#finish(true, reply));
   }
 
   #interrupt(reason: string): void {
@@ -170,6 +210,7 @@ export class Client {
     const run = this.#run;
     this.#run = undefined;
     run?.timers.forEach(clearTimeout);
+    if (run) dismiss(run.job);
     if (endsWorker) {
       this.#port?.terminate();
       this.#port = undefined;

@@ -5,7 +5,7 @@ import type { Attributes } from "../generated/page.js";
 import type { Client } from "./client.ts";
 import { Editor } from "./editor.ts";
 import { copy, download, downloadSvg, readFiles } from "./files.ts";
-import type { Reply } from "./messages.ts";
+import type { Found, Reply } from "./messages.ts";
 import { assemble, LECTURE_FRAGMENT, LECTURE_TEMPLATE } from "./offline.ts";
 import { plain } from "./plain.ts";
 import type { Explain } from "./policy.ts";
@@ -38,10 +38,15 @@ export class Host {
     private readonly explain: Explain,
   ) {}
 
-  ask(request: Request, timeoutMs: number, delayMs: number, listener: (reply: Reply) => void): Cancel {
+  ask(
+    request: Request,
+    timeoutMs: number,
+    delayMs: number,
+    listener: (told: Reply | { found: Found }) => void,
+  ): Cancel {
     let cancel: Cancel;
     const send = (): void => {
-      cancel = this.client.ask(request, timeoutMs, listener);
+      cancel = this.client.ask(request, timeoutMs, listener, (found) => listener({ found }));
     };
     if (delayMs > 0) cancel = this.after(delayMs, send);
     else send();

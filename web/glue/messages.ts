@@ -4,10 +4,22 @@ import type { Refusal, Request } from "../generated/engine.js";
 
 export type Reply<T = unknown> = { Ok: T } | { Err: Refusal };
 
-export type ToWorker = { engine: WebAssembly.Module } | { z3: WebAssembly.Module } | { request: Request };
+export type ToWorker =
+  { engine: WebAssembly.Module } | { z3: WebAssembly.Module } | { request: Request; turns?: Turns };
+
+/** Those that a helper takes, without Z3. */
+export type Turns = [first: number, stride: number];
+
+/** As `protocol/` has it. */
+export interface Found {
+  progress: unknown;
+  turn: number;
+  overlaps: unknown[] | null;
+}
 
 export type FromWorker =
   | { kind: "started" }
+  | { kind: "found"; found: Found }
   /** `spent` says that the worker must not be used again. */
   | { kind: "reply"; reply: Reply; spent: boolean }
   /** The request needs Z3, which has not arrived. */

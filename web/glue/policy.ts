@@ -7,6 +7,8 @@ const NOTICE_MS = 50;
 /** Our own scripts, as `tools/assemble.ts` names them.  */
 const OUR_SCRIPT = /\/assets\/\w+-\w+\.(?:bin\.)?js$/;
 
+const EMPTY_MODULE = new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
+
 const violations: SecurityPolicyViolationEvent[] = [];
 document.addEventListener("securitypolicyviolation", (event) => {
   if (event.disposition === "enforce") violations.push(event);
@@ -33,6 +35,8 @@ function blockedByPolicy(src: string | null): string {
 }
 
 export async function explain(error: unknown, src: string | null = null): Promise<string> {
+  // A page does not hear of what is blocked in a worker, so it tries for itself.
+  await WebAssembly.compile(EMPTY_MODULE).catch(() => {});
   await new Promise((resolve) => setTimeout(resolve, NOTICE_MS));
   return blockedByPolicy(src) || describe(error);
 }

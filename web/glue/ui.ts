@@ -3,6 +3,7 @@
 import init, { decodeFile, install, MountedWidget, mountPlayground } from "../generated/page.js";
 import css from "../style/index.css";
 import { Client } from "./client.ts";
+import { helpersInBrowser } from "./helpers.ts";
 import { Host } from "./host.ts";
 import type { Explain } from "./policy.ts";
 import type { Runtime } from "./runtime.ts";
@@ -18,7 +19,7 @@ export interface Ui {
 
 /** `explain` is the loader's, which has seen every violation of the page's policy. */
 export async function start(runtime: Runtime, explain: Explain): Promise<Ui> {
-  const client = new Client(runtime, spawnInBrowser);
+  const client = new Client(runtime, spawnInBrowser, helpersInBrowser());
   const sheet = new CSSStyleSheet();
   // The editor does not wait for the engine.
   void client.load();

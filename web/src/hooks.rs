@@ -1,20 +1,37 @@
 //! Asking the engine from a component.
 
 use crate::host::{Subscription, subscribe};
-use koblenz_protocol::{Refusal, Request, from_js, to_js};
+use koblenz_protocol::{Found, Refusal, Request, from_js, to_js};
 use serde::de::DeserializeOwned;
 use std::rc::Rc;
+use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 pub type Answer<T> = Result<Rc<T>, Refusal>;
 
 /// Dropping the subscription cancels the request.
 pub fn ask<T: DeserializeOwned>(request: &Request, delay_ms: u32, then: impl Fn(Answer<T>) + 'static) -> Subscription {
+    follow(request, delay_ms, Callback::noop(), then)
+}
+
+fn follow<T: DeserializeOwned>(
+    request: &Request,
+    delay_ms: u32,
+    onfound: Callback<Found>,
+    then: impl Fn(Answer<T>) + 'static,
+) -> Subscription {
     let timeout_ms = request.timeout().as_secs_f64() * 1e3;
     subscribe(
         |host, listener| host.ask(to_js(request), timeout_ms, delay_ms, listener),
-        move |reply| then(from_js(reply).flatten()),
+        move |told| match progress_in(&told) {
+            Some(found) => onfound.emit(found),
+            None => then(from_js(told).flatten()),
+        },
     )
+}
+
+fn progress_in(told: &JsValue) -> Option<Found> {
+    from_js(js_sys::Reflect::get(told, &"found".into()).ok().filter(JsValue::is_object)?).ok()
 }
 
 pub struct Asked<T> {
@@ -39,13 +56,27 @@ pub fn use_answer<T>(request: Option<Request>, round: u32, delay_ms: u32) -> Ask
 where
     T: DeserializeOwned + 'static,
 {
+    use_answer_and_progress(request, round, delay_ms, Callback::noop())
+}
+
+#[hook]
+pub fn use_answer_and_progress<T>(
+    request: Option<Request>,
+    round: u32,
+    delay_ms: u32,
+    onfound: Callback<Found>,
+) -> Asked<T>
+where
+    T: DeserializeOwned + 'static,
+{
     let answered = use_state(|| None::<((Option<Request>, u32), Answer<T>)>);
     let (key, setter) = ((request, round), answered.setter());
     let is_current = answered.as_ref().is_some_and(|(asked, _)| *asked == key);
     use_effect_with(key, move |key| {
         let asked = key.clone();
         let request = key.0.as_ref().filter(|_| !is_current);
-        let running = request.map(|request| ask(request, delay_ms, move |got| setter.set(Some((asked.clone(), got)))));
+        let running = request
+            .map(|request| follow(request, delay_ms, onfound, move |got| setter.set(Some((asked.clone(), got)))));
         move || drop(running)
     });
     Asked { latest: answered.as_ref().map(|(_, answer)| answer.clone()), is_current }

@@ -7,7 +7,11 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 extern "C" {
     /// See `glue/bridge.ts`.
+    #[derive(Clone)]
     pub type Bridge;
+
+    #[wasm_bindgen(method)]
+    pub fn report(this: &Bridge, found: JsValue);
 
     /// `None` until Z3 has arrived.
     #[wasm_bindgen(method, catch)]

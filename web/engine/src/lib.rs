@@ -2,6 +2,7 @@
 
 mod bridge;
 mod instance;
+mod progress;
 mod reading;
 mod walk;
 
@@ -13,6 +14,7 @@ use koblenz_report::{obstacle_in_words, to_file, to_text};
 use koblenz_search::{critical_pairs, survey};
 use koblenz_smt::{Smt, Stats};
 use koblenz_terms::{System, limits};
+use progress::Turns;
 use reading::{read, refusal};
 use serde::Serialize;
 use std::time::Duration;
@@ -71,13 +73,24 @@ impl Form {
 }
 
 #[wasm_bindgen]
-pub struct Engine(Analyzer);
+pub struct Engine {
+    analyzer: Analyzer,
+    bridge: bridge::Bridge,
+    turns: Turns,
+}
 
 #[wasm_bindgen]
 impl Engine {
     #[wasm_bindgen(constructor)]
     pub fn new(bridge: bridge::Bridge) -> Self {
-        Self(Analyzer::new(bridge, || Duration::from_secs_f64(now() / 1e3)))
+        let analyzer = Analyzer::new(bridge.clone(), || Duration::from_secs_f64(now() / 1e3));
+        Self { analyzer, bridge, turns: Turns { first: 0, stride: 1 } }
+    }
+
+    /// For an engine that helps another.
+    #[wasm_bindgen(js_name = takeTurns)]
+    pub fn take_turns(&mut self, first: usize, stride: usize) {
+        self.turns = Turns { first, stride };
     }
 
     pub fn answer(&mut self, request: JsValue) -> JsValue {
@@ -91,30 +104,32 @@ impl Engine {
         let analysed =
             |system: &str, result: Result<Analysis, Error>| form.reply(result.map_err(|error| refused(system, error)));
         let timeout = request.timeout();
+        progress::follow(&mut self.analyzer, self.bridge.clone(), self.turns);
         match request {
             Request::Print { request, as_text } => self.respond(*request, Form::printed(as_text)),
             Request::Read { system, property } => reply(reading::describe(&system, purpose(property))),
             Request::Analyse { system, property, settings } => {
-                analysed(&system, self.0.analyse(&system, property, &options(settings)))
+                analysed(&system, self.analyzer.analyse(&system, property, &options(settings)))
             }
             Request::Check { system, proof, settings } => {
-                analysed(&system, self.0.check(&system, &proof, &options(settings)))
+                analysed(&system, self.analyzer.check(&system, &proof, &options(settings)))
             }
             Request::Complete { system, settings, order, equation } => {
                 let mut options = options(settings);
                 (options.order, options.equation) = (order, equation);
-                analysed(&system, self.0.analyse(&system, Property::Completion, &options))
+                analysed(&system, self.analyzer.analyse(&system, Property::Completion, &options))
             }
             Request::Play { system, moves, wants_hint, settings } => {
-                about(&system, self.0.play(&system, &moves, wants_hint, &options(settings)))
+                about(&system, self.analyzer.play(&system, &moves, wants_hint, &options(settings)))
             }
             Request::Repair { system } => about(
                 &system,
-                self.0.repair(&system, &options(Settings { timeout: timeout.as_secs_f64(), ..Settings::default() })),
+                self.analyzer
+                    .repair(&system, &options(Settings { timeout: timeout.as_secs_f64(), ..Settings::default() })),
             ),
             Request::Exercise { system, exercise, answer, wanted } => about(
                 &system,
-                self.0
+                self.analyzer
                     .with_smt(timeout, |smt| koblenz_exercise::respond(&system, &exercise, &answer, wanted, smt))
                     .flatten(),
             ),
@@ -141,7 +156,7 @@ impl Engine {
     }
 
     fn solve<T>(&mut self, timeout: Duration, work: impl FnOnce(&mut Smt) -> Result<T, Refusal>) -> Result<T, Refusal> {
-        self.0.with_smt(timeout, work).map_err(|error| Refusal::Message(error.to_string()))?
+        self.analyzer.with_smt(timeout, work).map_err(|error| Refusal::Message(error.to_string()))?
     }
 }
 

@@ -12,6 +12,7 @@ interface Parent {
 /** Node's `parentPort`, which `pkg/src/node.ts` puts here. */
 const parent: Parent = (globalThis as { parentPort?: Parent }).parentPort ?? globalThis;
 const bridge = new Bridge();
+bridge.report = (found): void => parent.postMessage({ kind: "found", found });
 let engine: Engine | undefined;
 
 async function handle(message: ToWorker): Promise<void> {
@@ -23,6 +24,8 @@ async function handle(message: ToWorker): Promise<void> {
   } else if (engine) {
     parent.postMessage({ kind: "started" });
     bridge.missed = false;
+    bridge.lacksZ3 = Boolean(message.turns);
+    if (message.turns) engine.takeTurns(...message.turns);
     const reply = engine.answer(message.request);
     parent.postMessage(bridge.missed ? { kind: "parked" } : { kind: "reply", reply, spent: Boolean(bridge.broken) });
   }

@@ -3,8 +3,8 @@
 use koblenz_notation::Diagnostics;
 use koblenz_proof::exercise::{Exercise, Wanted};
 use koblenz_proof::{
-    Case, Closing, Criterion, Inspection, Move, Overlap, Proof, Property, State, Step, Strategy, Taken, Unclosed,
-    Verdict, shapes,
+    Case, Closing, Criterion, Inspection, Move, Overlap, Progress, Proof, Property, State, Step, Strategy, Taken,
+    Unclosed, Verdict, shapes,
 };
 use koblenz_smt::Stats;
 use koblenz_terms::{Doubt, Position, Rule, Subst, limits};
@@ -166,6 +166,16 @@ impl Analysed {
     pub fn new(proof: Proof, stats: Stats) -> Self {
         Self { verdict: proof.verdict(), proof: proof.into(), stats }
     }
+}
+
+/// What an analysis tells while it runs.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Found {
+    pub progress: Progress,
+    /// Of the schedule.
+    pub turn: usize,
+    /// They are told once.
+    pub overlaps: Option<Vec<Overlap>>,
 }
 
 /// The criteria that close pairs one by one.

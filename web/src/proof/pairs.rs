@@ -90,10 +90,13 @@ pub struct PairsProps {
     pub shown: Shown,
     /// The node of the derivation that closes them, if any.
     pub node: Option<usize>,
+    /// While the search goes on: the indices of the pairs that it has closed.
+    #[prop_or_default]
+    pub closed_so_far: Option<Vec<usize>>,
 }
 
 #[component]
-pub fn Pairs(PairsProps { shown, node }: &PairsProps) -> Html {
+pub fn Pairs(PairsProps { shown, node, closed_so_far }: &PairsProps) -> Html {
     let Shown { proof, settings, stale, pair, onpair, around } = shown;
     let inspected = use_state(|| None::<Criterion>);
     let folded = use_state(|| false);
@@ -137,6 +140,7 @@ pub fn Pairs(PairsProps { shown, node }: &PairsProps) -> Html {
                     onmouseenter={emit(&around.mark, rules)} onmouseleave={emit(&around.mark, Vec::new())}>
                     <b>{listing.label(index)}</b>
                     {math(&constrained(&equation(overlap.left.clone(), overlap.right.clone()), &overlap.constraint))}
+                    if closed_so_far.as_ref().is_some_and(|closed| closed.contains(&index)) { <small data-testid="closed">{"✓ closes"}</small> }
                 </button>
                 <div>if is_open { {detail(index)} }</div>
             </li>
@@ -150,7 +154,7 @@ pub fn Pairs(PairsProps { shown, node }: &PairsProps) -> Html {
             </h2>
             <div>if total > PAGE { {pager(&page, open.unwrap_or(0), total, &pick)} }</div>
             <ol class="pairs" data-testid="pairs">{for page.map(item)}</ol>
-            if !columns.is_empty() {
+            if !columns.is_empty() && closed_so_far.is_none() {
                 {table(listing.proving, &rules, columns.clone(), &|criterion, index| known.cell(criterion, index), &pick)}
             }
         </>

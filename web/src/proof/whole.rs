@@ -5,6 +5,7 @@ use super::shared::{Shared, Shown};
 use super::{completion, tree};
 use crate::host::host;
 use crate::view::outcome::Outcome;
+use crate::view::partial::{Partial, methods};
 use crate::view::session::Session;
 use crate::view::{Later, Surroundings};
 use koblenz_proof::Proof;
@@ -21,12 +22,22 @@ pub fn of_session(
     (pair, onpair): (Option<usize>, Callback<usize>),
     step: Callback<Vec<Walk>>,
 ) -> Html {
+    let around = Surroundings { mark: session.mark.clone(), step };
+    if let Some(Partial { progress, pairs, .. }) = &session.partial {
+        let shown =
+            pairs.clone().map(|proof| Shown { proof: Shared(proof), settings, stale: true, pair, onpair, around });
+        return html! {
+            <section>
+                {methods(progress, session.outcome == Outcome::Stopped)}
+                if let Some(shown) = shown { <Pairs {shown} node={None::<usize>} closed_so_far={Some(progress.closed.clone())} /> }
+            </section>
+        };
+    }
     let (proof, stale) = match (&session.outcome, &session.stale) {
         (Outcome::Done(proof), _) => (proof, false),
         (_, Some(proof)) => (proof, true),
         _ => return Html::default(),
     };
-    let around = Surroundings { mark: session.mark.clone(), step };
     let shown = Shown { proof: Shared(proof.clone()), settings, stale, pair, onpair, around };
     html! {
         <div class={classes!("proof", stale.then_some("stale"))} inert={stale}>

@@ -7,6 +7,7 @@ pub mod fields;
 pub mod graph;
 pub mod math;
 pub mod outcome;
+pub mod partial;
 pub mod prose;
 pub mod repairs;
 pub mod session;

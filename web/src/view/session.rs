@@ -3,8 +3,9 @@
 use super::doubts::Doubts;
 use super::editor::Editor;
 use super::outcome::Outcome;
+use super::partial::Partial;
 use super::verdict::VerdictView;
-use crate::hooks::{Asked, set, use_answer};
+use crate::hooks::{Asked, set, use_answer, use_answer_and_progress};
 use koblenz_notation::EQUATIONS_REFUSED;
 use koblenz_proof::{Obstacle, Proof, Property, Verdict};
 use koblenz_protocol::{Analysed, Reading, Refusal, Request, Settings, Text};
@@ -13,6 +14,9 @@ use yew::prelude::*;
 
 /// How long after the last key the text is read, and how long after it analysed.
 const PAUSES_MS: (u32, u32) = (120, 250);
+/// A search that gives up within this share of its time has run out of ideas, and not of time.
+const SHARE_THAT_IS_HURRIED: f64 = 0.1;
+const TIMES_LONGER: f64 = 4.0;
 
 #[derive(Clone, PartialEq)]
 pub struct Question {
@@ -30,6 +34,12 @@ pub struct Session {
     pub outcome: Outcome,
     /// The proof of an earlier question, while this one runs.
     pub stale: Option<Rc<Proof>>,
+    /// What the search has found, while it runs or after it was stopped.
+    pub partial: Option<Partial>,
+    /// If more time might help.
+    longer: Option<Callback<()>>,
+    /// In seconds.
+    timeout: f64,
     pub run: Callback<()>,
     pub stop: Callback<()>,
     pub mark: Callback<Vec<usize>>,
@@ -43,7 +53,16 @@ pub fn use_session(question: Question) -> Session {
     let stopped = use_state(|| None::<(Question, u32)>);
     let marked = use_state_eq(Vec::new);
     let typed = use_state(|| None::<Text>);
-    let Question { system, property, settings, proof } = question.clone();
+    let (partial, extension) = (use_reducer(Partial::default), use_state(|| None::<(Question, f64)>));
+    let Question { system, property, mut settings, proof } = question.clone();
+    if let Some((_, timeout)) = extension.as_ref().filter(|(extended, _)| *extended == question) {
+        settings.timeout = *timeout;
+    }
+    let subject = property.map(|property| (system.clone(), property));
+    let (dispatcher, about) = (partial.dispatcher(), subject.clone());
+    let onfound = Callback::from(move |found| {
+        about.clone().zip(Some(found)).into_iter().for_each(|told| dispatcher.dispatch(told))
+    });
     let pauses = if typed.as_ref() == Some(&system) { PAUSES_MS } else { (0, 0) };
     let read = Request::Read { system: system.clone(), property: property.unwrap_or(Property::Confluence) };
     let reading = use_answer::<Reading>(Some(read), *round, pauses.0);
@@ -56,7 +75,14 @@ pub fn use_session(question: Question) -> Session {
             None => Request::Analyse { system, property, settings },
         },
     );
-    let analysis = use_answer::<Analysed>(request, *round, pauses.1);
+    let analysis = use_answer_and_progress::<Analysed>(request, *round, pauses.1, onfound);
+    let was_hurried = analysis.current().is_some_and(|answer| match answer {
+        Ok(analysed) => {
+            analysed.verdict == Verdict::Maybe
+                && analysed.stats.total_ms > settings.timeout * 1e3 * SHARE_THAT_IS_HURRIED
+        }
+        Err(refusal) => matches!(refusal, Refusal::Interrupted(_)),
+    });
     let outcome = match (reading.current(), analysis.current(), property) {
         (Some(Err(_)), ..) => Outcome::Unreadable,
         _ if is_stopped => Outcome::Stopped,
@@ -69,7 +95,11 @@ pub fn use_session(question: Question) -> Session {
     };
     let stale = analysis.latest.and_then(Result::ok).filter(|_| outcome == Outcome::Running);
     let (next, at_once) = (set(&round, *round + 1), set(&typed, None));
+    let is_unfinished = matches!(outcome, Outcome::Running | Outcome::Stopped);
     Session {
+        partial: (is_unfinished && subject.is_some() && partial.subject == subject).then(|| (*partial).clone()),
+        longer: was_hurried.then(|| set(&extension, Some((question.clone(), settings.timeout * TIMES_LONGER)))),
+        timeout: settings.timeout,
         stop: set(&stopped, Some((question.clone(), *round))),
         run: Callback::from(move |()| [&at_once, &next].iter().for_each(|part| part.emit(()))),
         mark: use_callback(marked.setter(), |rules, setter| setter.set(rules)),
@@ -133,7 +163,7 @@ impl Session {
 
     pub fn verdict(&self) -> Html {
         html! {
-            <VerdictView outcome={self.outcome.clone()} timeout={self.question.settings.timeout}
+            <VerdictView outcome={self.outcome.clone()} timeout={self.timeout} onlonger={self.longer.clone()}
                 from_file={self.question.proof.is_some()} onrun={&self.run} onstop={&self.stop} />
         }
     }

@@ -40,6 +40,7 @@ pub struct VerdictProps {
     pub from_file: bool,
     pub onrun: Callback<()>,
     pub onstop: Callback<()>,
+    pub onlonger: Option<Callback<()>>,
 }
 
 #[component]
@@ -54,6 +55,11 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
     };
     let proof = if let Outcome::Done(proof) = &props.outcome { Some(proof) } else { None };
     let running = props.outcome == Outcome::Running;
+    let (label, action) = match &props.onlonger {
+        _ if running => ("Stop", &props.onstop),
+        Some(longer) => ("Try longer", longer),
+        None => ("Analyse", &props.onrun),
+    };
     let checked = if props.from_file { "✓ Proof file checked by the kernel" } else { CHECKED };
     html! {
         <>
@@ -65,9 +71,7 @@ pub fn VerdictView(props: &VerdictProps) -> Html {
                         if proof.is_some_and(|proof| proof.checked) { <small data-testid="checked">{checked}</small> }
                     </p>
                 </div>
-                <button onclick={emit(if running { &props.onstop } else { &props.onrun }, ())}>
-                    {if running { "Stop" } else { "Analyse" }}
-                </button>
+                <button onclick={emit(action, ())}>{label}</button>
                 if running {
                     <div class="clock" role="progressbar" aria-label="Analysis" ~style={format!("animation-duration: {}s", props.timeout)} />
                 }

@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { enter, HARD, press, setUp, shows, verdict } from "./support.js";
+
+const world = setUp();
+/** Two of its pairs close, and Z3 cannot tell whether the others do. */
+const SLOW = `g(x) -> a [x > 0]
+g(x) -> a [x < 9]
+f(x, y, z) -> a [x = x && y = y && z = z]
+f(x, y, z) -> h(x, y, z)
+h(x, y, z) -> a [x^3 + y^3 + z^3 != 33]`;
+
+async function withTwoCores(t, address) {
+  const page = await world.page(t, { serviceWorkers: "block" });
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await page.goto(address);
+  return page;
+}
+
+async function withTimeout(page, seconds) {
+  await press(page, "Options");
+  await page.getByLabel("Timeout").fill(String(seconds));
+  await page.keyboard.press("Enter");
+}
+
+test("pairs and methods show while the search goes on, and Stop keeps them", async (t) => {
+  const page = await world.playground(t);
+  await withTimeout(page, 3000);
+  await enter(page, SLOW);
+  await shows(page, "partial", /Not yet checked.*Now trying/);
+  await shows(page, "closed", "closes");
+  await verdict(page, "…");
+  await press(page, "Stop");
+  await shows(page, "partial", "before the stop");
+  await shows(page, "pairs", "a ≈ a");
+  assert.equal(await page.getByTestId("checked").count(), 0);
+  await enter(page, "a -> b");
+  await verdict(page, "YES");
+  assert.equal(await page.getByTestId("partial").count(), 0);
+});
+
+test("a MAYBE that ran out of time can be tried longer", async (t) => {
+  const page = await world.playground(t);
+  await withTimeout(page, 1);
+  await enter(page, HARD);
+  await press(page, "Try longer");
+  assert.equal(
+    await page.getByRole("progressbar", { name: "Analysis" }).evaluate((clock) => clock.style.animationDuration),
+    "4s",
+  );
+});
+
+test("the pairs show while Z3 is still downloading", async (t) => {
+  const site = await world.serve(t, "dist", { intercept: (path) => path.startsWith("assets/z3-") });
+  const page = await withTwoCores(t, site.address);
+  await shows(page, "partial", "Not yet checked");
+  await shows(page, "pairs", "max");
+  await verdict(page, "…");
+});
+
+test("a helper finds a proof that needs no Z3 while the first worker is stuck in Z3", async (t) => {
+  const page = await withTwoCores(t, world.site.address);
+  await verdict(page, "YES");
+  await withTimeout(page, 3000);
+  await enter(page, `${HARD}\nc -> d\nc -> e`);
+  await verdict(page, "NO");
+  await shows(page, "checked", "kernel");
+});

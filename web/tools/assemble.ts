@@ -81,11 +81,11 @@ const licences = notices(bundledPackages);
 const parts: Record<Part, Buffer> = {
   page: await packTightly(readFileSync("web/generated/page_bg.wasm")),
   engine: await packTightly(readFileSync("web/generated/engine_bg.wasm")),
-  worker: await pack(`${await z3Script()}\n${worker}`),
-  unpacker: await pack(unpacker),
+  worker: pack(`${await z3Script()}\n${worker}`),
+  unpacker: pack(unpacker),
   z3: await packTightly(z3Wasm()),
-  notices: await pack(licences),
-  shell: await pack(shell),
+  notices: pack(licences),
+  shell: pack(shell),
 };
 await site(index, ui, parts);
 await npmPackage(parts);

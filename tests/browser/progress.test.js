@@ -32,7 +32,7 @@ test("pairs and methods show while the search goes on, and Stop keeps them", asy
   await verdict(page, "…");
   await press(page, "Stop");
   await shows(page, "partial", "before the stop");
-  await shows(page, "pairs", "a ≈ a");
+  await shows(page, "pairs-so-far", "a ≈ a");
   assert.equal(await page.getByTestId("checked").count(), 0);
   await enter(page, "a -> b");
   await verdict(page, "YES");
@@ -54,7 +54,16 @@ test("the pairs show while Z3 is still downloading", async (t) => {
   const site = await world.serve(t, "dist", { intercept: (path) => path.startsWith("assets/z3-") });
   const page = await withTwoCores(t, site.address);
   await shows(page, "partial", "Not yet checked");
-  await shows(page, "pairs", "max");
+  await shows(page, "pairs-so-far", "max");
+  await verdict(page, "…");
+});
+
+test("the pairs show while Z3 is stuck on whether they have an instance", async (t) => {
+  const page = await withTwoCores(t, world.site.address);
+  await verdict(page, "YES");
+  await withTimeout(page, 3000);
+  await enter(page, HARD);
+  await shows(page, "pairs-so-far", "33");
   await verdict(page, "…");
 });
 

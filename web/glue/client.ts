@@ -31,7 +31,8 @@ interface Job {
   needsZ3: boolean;
   yields: number;
   relay: Relay;
-  helpers: Helpers /** Runs while the job waits for Z3. */;
+  helpers: Helpers;
+  /** Runs while the job waits for Z3. */
   wait?: Timer;
 }
 
@@ -193,7 +194,7 @@ export class Client {
   #findPairs({ helpers, relay, listener }: Job): void {
     if (!this.#engine || !listener || this.helpers === 0) return;
     const { turn } = relay;
-    helpers.findPairs(this.#engine, (found) => relay.turn === turn && relay.tell({ ...found, turn: turn ?? -1 }));
+    helpers.findPairs(this.#engine, (found) => relay.turn === turn && relay.show(found));
   }
 
   #help({ helpers, relay, listener }: Job): void {

@@ -14,8 +14,13 @@ export class Relay {
 
   constructor(private readonly listener: (found: Found) => void) {}
 
+  /** From the worker that leads the analysis. */
   tell(found: Found): void {
     this.turn = found.turn;
+    this.show(found);
+  }
+
+  show(found: Found): void {
     this.#pending = { ...found, overlaps: found.overlaps ?? this.#pending?.overlaps ?? null };
     this.#timer ??= setTimeout(
       () => {

@@ -24,14 +24,14 @@ fn follow<T: DeserializeOwned>(
     subscribe(
         |host, listener| host.ask(to_js(request), timeout_ms, delay_ms, listener),
         move |told| match progress_in(&told) {
-            Some(found) => onfound.emit(found),
+            Some(found) => from_js(found).into_iter().for_each(|found| onfound.emit(found)),
             None => then(from_js(told).flatten()),
         },
     )
 }
 
-fn progress_in(told: &JsValue) -> Option<Found> {
-    from_js(js_sys::Reflect::get(told, &"found".into()).ok().filter(JsValue::is_object)?).ok()
+fn progress_in(told: &JsValue) -> Option<JsValue> {
+    js_sys::Reflect::get(told, &"found".into()).ok().filter(JsValue::is_object)
 }
 
 pub struct Asked<T> {

@@ -6,7 +6,7 @@ use crate::completion::{Task, board, with_complete_system};
 use crate::error::Error;
 use crate::options::Options;
 use crate::repair::repairs;
-use koblenz_notation::{Purpose, read};
+use koblenz_notation::{Purpose, read, read_until};
 use koblenz_proof::{Board, Move, Obstacle, Proof, Property, Repair, Verdict, Warning};
 use koblenz_search::{self as search, Event, Observer, share_confluence, share_termination};
 use koblenz_smt::{Answer, Cache, Link, Smt, Solver, SolverError, Stats};
@@ -16,6 +16,8 @@ use std::time::Duration;
 /// Of what the search leaves of its share.
 const SHARE_OF_DEAD_GUARDS: f64 = 0.5;
 const PATIENCE_WITH_GUARD: Duration = Duration::from_millis(200);
+/// In bytes. Its errors are found, and its rules shown, however short the time is.
+const LONGEST_TEXT_ALWAYS_READ: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
@@ -59,10 +61,15 @@ impl Analyzer {
 
     pub fn analyse(&mut self, text: &str, property: Property, options: &Options) -> Result<Analysis, Error> {
         let start = (self.clock)();
-        let system = read(text, purpose(property))?;
+        let elapsed = || (self.clock)().saturating_sub(start);
+        let is_stopped = || text.len() > LONGEST_TEXT_ALWAYS_READ && elapsed() >= options.timeout;
+        let Some(system) = read_until(text, purpose(property), &is_stopped)? else {
+            let stats = Stats { total_ms: elapsed().as_secs_f64() * 1e3, ..Stats::default() };
+            return Ok(Analysis { proof: Proof::given_up(property, &[], Obstacle::ReadingOutOfTime), stats });
+        };
         let task =
             if purpose(property) == Purpose::Completion { Task::read(&system, options)? } else { Task::default() };
-        let timeout = options.timeout.saturating_sub((self.clock)().saturating_sub(start));
+        let timeout = options.timeout.saturating_sub(elapsed());
         self.with_observer(timeout, |smt, company| {
             let proof = with_complete_system(decide(&system, property, (options, &task), smt, company), &system, text);
             let total_ms = smt.link.now().saturating_sub(start).as_secs_f64() * 1e3;

@@ -40,7 +40,7 @@ fn check(system: &System, proof: &Proof, checker: &mut Checker) -> Result<(), Re
     }
     ensure(system.restriction.is_none(), Rejection::RestrictedSystem)?;
     let rules = Rc::new(RuleSet::new(system.rules.clone()));
-    pairs::all_real(&rules, &proof.open_pairs)?;
+    pairs::all_real(&rules, &proof.open_pairs, checker)?;
 
     let mut open = vec![root_goal(rules, proof)?];
     for (index, node) in proof.nodes().iter().enumerate() {

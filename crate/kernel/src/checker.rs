@@ -23,9 +23,15 @@ pub struct Checker<'a> {
     pub expired: &'a dyn Fn() -> bool,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    /// `in_time`, for use while the checker is lent out.
+    pub fn timer(&self) -> impl Fn() -> Result<(), Rejection> + use<'a> {
+        let expired = self.expired;
+        move || ensure(!expired(), Rejection::OutOfTime)
+    }
+
     pub fn in_time(&self) -> Result<(), Rejection> {
-        ensure(!(self.expired)(), Rejection::OutOfTime)
+        self.timer()()
     }
 
     /// Demands that the premise implies the conclusion. What evaluation does not settle becomes an obligation.

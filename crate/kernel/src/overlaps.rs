@@ -5,12 +5,18 @@ use koblenz_terms::{
     Constraint, Namer, Position, Rule, RuleSet, Set, Subst, Term, Unifier, Var, are_parallel, formula,
 };
 
+/// Trying so many rules at one place costs no more than a few looks at the clock.
+pub const FEW_CANDIDATES: usize = 16;
+
 /// A unifier is past the limits on terms.
 pub struct TooLarge;
 
 /// Told of each overlap, whether or not its constraint is satisfiable. `Ok(false)` says that it is not, which holds
 /// then for every parallel overlap that extends it.
 pub type Visitor<'a, E> = &'a mut dyn FnMut(Overlap) -> Result<bool, E>;
+
+/// Asked now and then, since a great many attempts to unify may fail before anything is visited.
+pub type InTime<'a, E> = &'a dyn Fn() -> Result<(), E>;
 
 /// A rule at a position of the peak. The outer rule is variant 1, and the inner ones follow.
 type Placed = (Position, Rule);
@@ -22,10 +28,15 @@ pub enum InnerSteps {
     Parallel,
 }
 
-pub fn each_overlap<E: From<TooLarge>>(rules: &RuleSet, steps: InnerSteps, visit: Visitor<E>) -> Result<(), E> {
+pub fn each_overlap<E: From<TooLarge>>(
+    rules: &RuleSet,
+    steps: InnerSteps,
+    in_time: InTime<E>,
+    visit: Visitor<E>,
+) -> Result<(), E> {
     for outer in rules.all() {
         let lhs = outer.lhs.variant(1);
-        let mut enumeration = Enumeration { rules, steps, sites: lhs.applications(), visit };
+        let mut enumeration = Enumeration { rules, steps, sites: lhs.applications(), in_time, visit };
         enumeration.extend(&mut vec![(Position::new(), outer.clone())], &Unifier::default(), 0)?;
     }
     Ok(())
@@ -57,6 +68,7 @@ struct Enumeration<'a, 'v, E> {
     steps: InnerSteps,
     /// Where in the outer rule's left side an inner step might be.
     sites: Vec<(Position, &'a Term)>,
+    in_time: InTime<'a, E>,
     visit: Visitor<'v, E>,
 }
 
@@ -68,7 +80,11 @@ impl<E: From<TooLarge>> Enumeration<'_, '_, E> {
             if !placed[1..].iter().all(|(earlier, _)| are_parallel(earlier, &position)) {
                 continue;
             }
-            for inner in self.rules.at_root_of(subterm) {
+            let candidates = self.rules.at_root_of(subterm);
+            if candidates.len() > FEW_CANDIDATES {
+                (self.in_time)()?;
+            }
+            for inner in candidates {
                 let is_same_step =
                     position.is_empty() && inner.number == placed[0].1.number && !inner.has_extra_variable();
                 let mut unifier = unifier.clone();

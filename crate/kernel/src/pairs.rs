@@ -3,7 +3,7 @@
 use crate::checker::Checker;
 use crate::closing::Equation;
 use crate::obligation::{Fact, Item};
-use crate::overlaps::{InnerSteps, each_overlap};
+use crate::overlaps::{InTime, InnerSteps, each_overlap};
 use crate::rejection::{Rejection, ensure};
 use koblenz_proof::{Criterion, CriticalPair, JOINABLE, Linearity, Overlap, Side, shapes};
 use koblenz_terms::{Map, Position, RuleSet};
@@ -20,11 +20,12 @@ fn compare(
     rules: &RuleSet,
     steps: InnerSteps,
     listed: Vec<&Overlap>,
+    in_time: InTime<Rejection>,
     unlisted: &mut dyn FnMut(&Overlap) -> Result<bool, Rejection>,
 ) -> Result<(), Rejection> {
     let mut unseen: Map<Origin, &Overlap> = listed.iter().map(|&overlap| (origin(overlap), overlap)).collect();
     ensure(unseen.len() == listed.len(), Rejection::PairListedTwice)?;
-    each_overlap(rules, steps, &mut |overlap| match unseen.swap_remove(&origin(&overlap)) {
+    each_overlap(rules, steps, in_time, &mut |overlap| match unseen.swap_remove(&origin(&overlap)) {
         Some(listed) => ensure(*listed == overlap, Rejection::PairChanged).map(|()| true),
         None => unlisted(&overlap),
     })?;
@@ -32,8 +33,12 @@ fn compare(
 }
 
 /// Pairs that are only shown need not be all, but they must be real.
-pub fn all_real(rules: &RuleSet, shown: &[Overlap]) -> Result<(), Rejection> {
-    if shown.is_empty() { Ok(()) } else { compare(rules, InnerSteps::One, shown.iter().collect(), &mut |_| Ok(true)) }
+pub fn all_real(rules: &RuleSet, shown: &[Overlap], checker: &Checker) -> Result<(), Rejection> {
+    if shown.is_empty() {
+        Ok(())
+    } else {
+        compare(rules, InnerSteps::One, shown.iter().collect(), &checker.timer(), &mut |_| Ok(true))
+    }
 }
 
 /// The listed pairs are those of the rules. One may be missing only if it is exempt, or has no instance.
@@ -45,7 +50,7 @@ pub fn all_listed<'a>(
     checker: &mut Checker,
 ) -> Result<(), Rejection> {
     let overlaps = listed.into_iter().map(|pair| &pair.overlap).collect();
-    compare(rules, steps, overlaps, &mut |unlisted| {
+    compare(rules, steps, overlaps, &checker.timer(), &mut |unlisted| {
         if is_exempt(unlisted) {
             // One with more inner steps need not be exempt.
             return checker.in_time().map(|()| true);

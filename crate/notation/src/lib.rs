@@ -7,6 +7,7 @@
 
 mod amend;
 mod ast;
+mod brief;
 mod convert;
 mod diagnostic;
 mod doubts;
@@ -32,7 +33,7 @@ pub use elaborate::build::Purpose;
 pub use formats::{Format, decode_file};
 pub use former::{read_as_version_1, uncorrected};
 pub use print::{Math, Style, Token, macro_for, nodes_at};
-pub use read::{Located, read, read_condition, read_equation, read_located, read_term, read_term_of_sort};
+pub use read::{Located, read, read_condition, read_equation, read_located, read_term, read_term_of_sort, read_until};
 pub use roles::Role;
 pub use signs::{is_string, marked_name, sort_name, symbol_name};
 pub use text::decode;

@@ -2,6 +2,7 @@
 
 use crate::Diagnostics;
 use crate::ast::{Problem, RuleExpr, Source, Span};
+use crate::brief::Brief;
 use crate::doubts::questions;
 use crate::elaborate::build::{self, Purpose};
 use crate::formats::{Format, ari, cora, ctrl, has_cora_signature, rules, wst};
@@ -42,13 +43,21 @@ pub fn too_large(text: &str) -> Result<(), Diagnostics> {
 }
 
 pub fn read(text: &str, purpose: Purpose) -> Result<System, Diagnostics> {
-    let read = Read::new(text, purpose)?;
-    let doubts = read.doubts(text, purpose);
-    Ok(System { doubts, ..read.reading.system })
+    Ok(Read::new(text, Brief::unhurried(purpose))?.into_system(text, purpose))
+}
+
+/// `None` if it was stopped. `is_stopped` is asked between the passes over the text, and must stay true once it is.
+pub fn read_until(text: &str, purpose: Purpose, is_stopped: &dyn Fn() -> bool) -> Result<Option<System>, Diagnostics> {
+    too_large(text)?;
+    let read = Read::new(text, Brief { purpose, is_stopped });
+    if is_stopped() {
+        return Ok(None);
+    }
+    Ok(Some(read?.into_system(text, purpose)))
 }
 
 pub fn read_located(text: &str, purpose: Purpose) -> Result<Located, Diagnostics> {
-    let read = Read::new(text, purpose)?;
+    let read = Read::new(text, Brief::unhurried(purpose))?;
     let Reading { source, system, .. } = &read.reading;
     let span = |rule: &RuleExpr| {
         let parts = || [&rule.lhs, &rule.rhs].into_iter().chain(&rule.guard).map(|part| &part.span);
@@ -57,8 +66,7 @@ pub fn read_located(text: &str, purpose: Purpose) -> Result<Located, Diagnostics
     };
     let rules = source.rules.iter().map(span).collect();
     let names = roles(source, system).into_iter().map(|(span, role)| (read.original(&span), role)).collect();
-    let doubts = read.doubts(text, purpose);
-    Ok(Located { system: System { doubts, ..read.reading.system }, format: read.format, rules, names })
+    Ok(Located { format: read.format, system: read.into_system(text, purpose), rules, names })
 }
 
 /// A reading, with the way back to the user's text.
@@ -69,28 +77,32 @@ struct Read {
 }
 
 impl Read {
-    fn new(text: &str, purpose: Purpose) -> Result<Self, Diagnostics> {
+    fn new(text: &str, brief: Brief) -> Result<Self, Diagnostics> {
         too_large(text)?;
         let format = Format::of(text);
         let cleaned = Cleaned::new(text, format == Format::Ari);
         let plain = cleaned.text.as_str();
         let reading = match format {
-            Format::Rules => versions::read(plain, purpose),
-            Format::Ari => Reading::of(ari::parse(plain), purpose),
-            Format::Ctrl => Reading::of(ctrl::parse(plain), purpose),
-            Format::Wst => Reading::of(wst::parse(plain), purpose),
+            Format::Rules => versions::read(plain, brief),
+            Format::Ari => Reading::of(ari::parse(plain), brief),
+            Format::Ctrl => Reading::of(ctrl::parse(plain), brief),
+            Format::Wst => Reading::of(wst::parse(plain), brief),
             // Haskell's types and a textbook's lists have `::` too.
-            Format::Cora => Reading::of(cora::parse(plain), purpose).or_else(|problems| {
+            Format::Cora => Reading::of(cora::parse(plain), brief).or_else(|problems| {
                 if has_cora_signature(plain) {
                     Err(foreign::refusal(plain).map_or(problems, |refusal| vec![refusal]))
                 } else {
-                    versions::read(plain, purpose)
+                    versions::read(plain, brief)
                 }
             }),
         };
         let reading = reading.map_err(|problems| cleaned.locate(text, problems))?;
         let format = if reading.explicit.is_some() { Format::Rules } else { format };
         Ok(Self { reading, format, cleaned })
+    }
+
+    fn into_system(self, text: &str, purpose: Purpose) -> System {
+        System { doubts: self.doubts(text, purpose), ..self.reading.system }
     }
 
     fn original(&self, span: &Span) -> Span {
@@ -103,7 +115,9 @@ impl Read {
         let questions = questions(source, system, parsed, explicit, purpose).into_iter();
         let doubts = questions.map(|question| question.into_doubt(text, &|span| self.original(span)));
         // A second reading that is no system is not plausible.
-        doubts.filter(|doubt| doubt.fix.as_ref().is_none_or(|fix| Self::new(fix, purpose).is_ok())).collect()
+        doubts
+            .filter(|doubt| doubt.fix.as_ref().is_none_or(|fix| Self::new(fix, Brief::unhurried(purpose)).is_ok()))
+            .collect()
     }
 }
 

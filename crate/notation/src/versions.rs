@@ -4,6 +4,7 @@
 //! textbook's. `docs/stored-formats.md` lists the readings of version 1 that are set aside.
 
 use crate::ast::{Declaration, Expr, Node, Problem, RuleExpr, Source};
+use crate::brief::Brief;
 use crate::elaborate::build::{self, Purpose};
 use crate::elaborate::guesses::{is_label, looks_like_any_variable, name_wildcards};
 use crate::explicit::Explicit;
@@ -23,8 +24,8 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn of(source: Source, purpose: Purpose) -> Result<Self, Vec<Problem>> {
-        Ok(Self { system: build::system(&source, purpose)?, source, explicit: None, latex: None })
+    pub fn of(source: Source, brief: Brief) -> Result<Self, Vec<Problem>> {
+        Ok(Self { system: build::system(&source, brief)?, source, explicit: None, latex: None })
     }
 }
 
@@ -35,20 +36,21 @@ struct Failure {
     is_parsed: bool,
 }
 
-fn elaborated(source: Source, explicit: &Explicit, purpose: Purpose) -> Result<Reading, Failure> {
+fn elaborated(source: Source, explicit: &Explicit, brief: Brief) -> Result<Reading, Failure> {
     let is_parsed = source.problems.is_empty();
-    let reading = Reading::of(source, purpose).map_err(|problems| Failure { problems, is_parsed })?;
+    let reading = Reading::of(source, brief).map_err(|problems| Failure { problems, is_parsed })?;
     Ok(Reading { explicit: Some(explicit.clone()), ..reading })
 }
 
-pub fn read(text: &str, purpose: Purpose) -> Result<Reading, Vec<Problem>> {
+pub fn read(text: &str, brief: Brief) -> Result<Reading, Vec<Problem>> {
     let (mut explicit, rest) = Explicit::extract(text);
-    explicit.allows_equations = purpose == Purpose::Completion;
-    let first = match version_1(text, &rest, &explicit, purpose) {
+    explicit.allows_equations = brief.purpose == Purpose::Completion;
+    let first = match version_1(text, &rest, &explicit, brief) {
         Some(Ok(reading)) => return Ok(reading),
         Some(Err(failure)) => Some(failure),
         None => None,
     };
+    brief.in_time().map_err(|stop| vec![*stop])?;
     if !explicit.problems.is_empty() {
         return Err(explicit.problems);
     } else if let Some(refusal) = foreign::refusal(&rest).filter(|_| explicit.version.is_none()) {
@@ -56,15 +58,15 @@ pub fn read(text: &str, purpose: Purpose) -> Result<Reading, Vec<Problem>> {
     }
     match first {
         Some(first) if explicit.version == Some(1) => Err(first.problems),
-        _ => version_2(&rest, explicit, purpose).map_err(|second| more_telling(first, second)),
+        _ => version_2(&rest, explicit, brief).map_err(|second| more_telling(first, second)),
     }
 }
 
 /// `rest` is the text without its explicit lines. `None` if version 1 is not what the author wrote.
-fn version_1(text: &str, rest: &str, explicit: &Explicit, purpose: Purpose) -> Option<Result<Reading, Failure>> {
+fn version_1(text: &str, rest: &str, explicit: &Explicit, brief: Brief) -> Option<Result<Reading, Failure>> {
     let attempt = |source: Source| {
         let is_meant = explicit.version == Some(1) || !is_unmeant(&source, text);
-        is_meant.then(|| elaborated(source, explicit, purpose))
+        is_meant.then(|| elaborated(source, explicit, brief))
     };
     // A line such as `constants: a` is a declaration to version 1, and stays one.
     let as_released = attempt(rules::parse(text))?;
@@ -83,10 +85,10 @@ fn version_1(text: &str, rest: &str, explicit: &Explicit, purpose: Purpose) -> O
     attempt(source)
 }
 
-fn version_2(text: &str, mut explicit: Explicit, purpose: Purpose) -> Result<Reading, Failure> {
+fn version_2(text: &str, mut explicit: Explicit, brief: Brief) -> Result<Reading, Failure> {
     let latex = latex::is_latex(text).then(|| latex::as_plain_text(text, &mut explicit)).transpose();
     let latex = latex.map_err(|problem| Failure { problems: vec![*problem], is_parsed: false })?;
-    let outcome = with_or_without_theory(latex.as_ref().map_or(text, |latex| &latex.text), &explicit, purpose);
+    let outcome = with_or_without_theory(latex.as_ref().map_or(text, |latex| &latex.text), &explicit, brief);
     match (outcome, latex) {
         (Ok(reading), latex) => Ok(Reading { latex, ..reading }),
         (Err(failure), Some(latex)) => {
@@ -97,17 +99,17 @@ fn version_2(text: &str, mut explicit: Explicit, purpose: Purpose) -> Result<Rea
 }
 
 /// A system that cannot be sorted has no theory, unless a guard, a declaration or a line says that it has.
-fn with_or_without_theory(text: &str, explicit: &Explicit, purpose: Purpose) -> Result<Reading, Failure> {
-    let source = textbook::parse(text, explicit);
+fn with_or_without_theory(text: &str, explicit: &Explicit, brief: Brief) -> Result<Reading, Failure> {
+    let source = textbook::parse(text, explicit, brief);
     let is_bare = source.declarations.is_empty() && source.rules.iter().all(|rule| rule.guard.is_none());
     let may_drop_theory = is_bare && !source.plain && source.problems.is_empty() && explicit.theory.is_none();
-    elaborated(source, explicit, purpose).or_else(|failure| {
+    elaborated(source, explicit, brief).or_else(|failure| {
         if !may_drop_theory || failure.problems.iter().any(|problem| problem.is_limit) {
             return Err(failure);
         }
-        let mut plain = textbook::parse(text, &Explicit { theory: Some(false), ..explicit.clone() });
+        let mut plain = textbook::parse(text, &Explicit { theory: Some(false), ..explicit.clone() }, brief);
         plain.note(textbook::WITHOUT_THEORY.into());
-        elaborated(plain, explicit, purpose).map_err(|_| failure)
+        elaborated(plain, explicit, brief).map_err(|_| failure)
     })
 }
 
@@ -115,7 +117,7 @@ fn with_or_without_theory(text: &str, explicit: &Explicit, purpose: Purpose) -> 
 pub fn set_aside(text: &str, purpose: Purpose) -> Option<System> {
     let source = rules::parse(text);
     let is_set_aside = is_unmeant(&source, text) && Explicit::extract(text).0.version != Some(1);
-    build::system(&source, purpose).ok().filter(|_| is_set_aside)
+    build::system(&source, Brief::unhurried(purpose)).ok().filter(|_| is_set_aside)
 }
 
 /// Whether version 1 has read something as no author can have meant it.

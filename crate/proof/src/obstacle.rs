@@ -25,6 +25,7 @@ pub enum Obstacle {
     TooManyRules {
         most: usize,
     },
+    ReadingOutOfTime,
     PairsOutOfTime,
     TooManyPairs {
         most: usize,

@@ -9,7 +9,7 @@ use crate::pairs::open_pairs;
 use crate::summary::summary;
 use crate::tree::derivation_in_words;
 use koblenz_notation::{Math, Style, is_string, symbol_name};
-use koblenz_proof::{Attempt, FiledDoubt, Identity, Proof, ProofFile, Property, Repair, WordedAttempt};
+use koblenz_proof::{Attempt, FiledDoubt, Identity, Obstacle, Proof, ProofFile, Property, Repair, WordedAttempt};
 use koblenz_terms::{Doubt, Fun, Map, Term};
 
 /// As the command line prints it, with the verdict on the first line.
@@ -75,6 +75,9 @@ fn document(proof: &Proof) -> Vec<Block> {
     blocks.extend(proof.internal_error.iter().map(|error| Block::Paragraph(words![internal_error(error)])));
     blocks.extend(notes(proof).map(|note| Block::Paragraph(words![format!("Note: {note}")])));
 
+    if proof.attempts.iter().any(|attempt| attempt.obstacle == Obstacle::ReadingOutOfTime) {
+        return blocks;
+    }
     blocks.extend(input(proof));
     let has_strings = proof.rules.iter().any(|rule| is_string(&rule.lhs.sort()));
     if proof.property == Property::Confluence && !has_strings {

@@ -15,6 +15,7 @@ pub fn obstacle_in_words(obstacle: &Obstacle) -> String {
         Obstacle::OutOfTime => "the time ran out".into(),
         Obstacle::NothingFound => "none was found".into(),
         Obstacle::TooManyRules { most } => format!("it is not tried on more than {most} rules"),
+        Obstacle::ReadingOutOfTime => "the time ran out while the text was read".into(),
         Obstacle::PairsOutOfTime => "the time ran out while the critical pairs were computed".into(),
         Obstacle::TooManyPairs { most } => format!("there are more than {most} critical pairs"),
         Obstacle::PairTooLarge => "a critical pair is larger than the limit on terms".into(),

@@ -34,7 +34,9 @@ pub fn first_overlaps(
 ) -> (Vec<Overlap>, Result<(), Obstacle>) {
     let most = most.min(limits::CRITICAL_PAIRS);
     let mut found = Vec::new();
-    let outcome = each_overlap(rules, steps, &mut |overlap| {
+    let is_expired = smt.link.alarm();
+    let in_time = || if is_expired() { Err(Stop(Obstacle::PairsOutOfTime)) } else { Ok(()) };
+    let outcome = each_overlap(rules, steps, &in_time, &mut |overlap| {
         if smt.expired() {
             return Err(Stop(Obstacle::PairsOutOfTime));
         } else if found.len() >= most {

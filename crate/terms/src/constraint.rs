@@ -33,8 +33,13 @@ impl Constraint {
     /// `None` unless the substitution leaves the logical variables values or variables.
     pub fn under(&self, subst: &Subst) -> Option<Self> {
         let images: Vec<Term> = self.logical.iter().map(|var| subst.image(var)).collect();
-        let respects = images.iter().all(|term| !term.is_application());
-        respects.then(|| Self::new(subst.formula(&self.formula), images.iter().flat_map(Term::vars)))
+        if images.iter().any(Term::is_application) {
+            return None;
+        }
+        let formula = subst.formula(&self.formula);
+        let mut logical = formula.vars();
+        images.iter().for_each(|image| image.add_vars(&mut logical));
+        Some(Self { formula, logical: logical.into_iter().collect() })
     }
 
     /// The formula alone, with the paper's `x = x` for each logical variable that it lacks.

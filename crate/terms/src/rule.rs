@@ -2,6 +2,7 @@
 
 use crate::{Constraint, Set, Subst, Term, Var, formula};
 use serde::{Deserialize, Serialize};
+use std::cell::LazyCell;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rule {
@@ -27,18 +28,23 @@ impl Rule {
 
     pub fn vars(&self) -> Set<Var> {
         let mut vars = self.lhs.vars();
-        vars.extend(self.rhs.vars().into_iter().chain(self.guard.vars()));
+        self.rhs.add_vars(&mut vars);
+        self.guard.add_vars(&mut vars);
         vars
     }
 
     /// LVar: the variables of the guard, and those of a theory sort that only the right-hand side has.
     pub fn logical(&self) -> Set<Var> {
-        let left = self.lhs.vars();
         if self.number == Self::CALCULATION {
-            return left;
+            return self.lhs.vars();
         }
         let mut vars = self.guard.vars();
-        vars.extend(self.rhs.vars().into_iter().filter(|var| var.sort.is_theory() && !left.contains(var)));
+        let left = LazyCell::new(|| self.lhs.vars());
+        self.rhs.each_var(&mut |var| {
+            if var.sort.is_theory() && !vars.contains(var) && !left.contains(var) {
+                vars.insert(var.clone());
+            }
+        });
         vars
     }
 
@@ -60,11 +66,11 @@ impl Rule {
 
     /// A repeated logical variable does not count, since no instance has it.
     pub fn repeated_variables(&self, side: &Term) -> Set<Var> {
-        let logical = self.logical();
+        let logical = LazyCell::new(|| self.logical());
         let mut seen = Set::default();
         let mut repeated = Set::default();
         side.each_var(&mut |var| {
-            if !logical.contains(var) && !seen.insert(var.clone()) {
+            if !seen.insert(var.clone()) && !logical.contains(var) {
                 repeated.insert(var.clone());
             }
         });

@@ -108,3 +108,27 @@ fn a_deep_proof_file_is_refused() {
         }
     });
 }
+
+/// With a clock that has run out by its second reading.
+fn out_of_time(text: &str) -> Result<koblenz::Analysis, koblenz::Error> {
+    counting(koblenz_smt::ProcessSolver::new("z3")).confluence(text, &options(None, 1e-9))
+}
+
+#[test]
+fn the_timeout_stops_the_reading_of_a_long_text_in_any_format() {
+    let many = |rule: &str| format!("{rule}\n").repeat(20_000);
+    for text in [many("f(x) -> x"), many("x ⊕ e → x"), format!("(format TRS)(fun f 1)\n{}", many("(rule (f x) x)"))]
+    {
+        let said = out_of_time(&text).unwrap().to_string();
+        assert!(said.starts_with("MAYBE") && said.ends_with("while the text was read.\n"), "{said:.300}");
+    }
+    assert!(out_of_time("f(x -> x").is_err());
+}
+
+#[test]
+fn the_timeout_stops_a_search_for_overlaps_that_finds_none() {
+    // The index cannot tell these apart, so each is tried against all.
+    let rules: String = (0..300).map(|i| format!("f(g(c{i})) -> c{i}\n")).collect();
+    let said = out_of_time(&rules).unwrap().to_string();
+    assert!(said.starts_with("MAYBE") && said.contains("while the critical pairs were computed"), "{said:.300}");
+}

@@ -153,7 +153,7 @@ pub fn Pairs(PairsProps { shown, node, closed_so_far }: &PairsProps) -> Html {
                 if total > ordinary { {", and "}{count(total - ordinary, "parallel one")} }
             </h2>
             <div>if total > PAGE { {pager(&page, open.unwrap_or(0), total, &pick)} }</div>
-            <ol class="pairs" data-testid="pairs">{for page.map(item)}</ol>
+            <ol class="pairs" data-testid={if closed_so_far.is_some() { "pairs-so-far" } else { "pairs" }}>{for page.map(item)}</ol>
             if !columns.is_empty() && closed_so_far.is_none() {
                 {table(listing.proving, &rules, columns.clone(), &|criterion, index| known.cell(criterion, index), &pick)}
             }

@@ -171,7 +171,7 @@ export function waits(before: string): Promise<void> {
     await page.locator(".cm-content").fill(UNDECIDED);
     const start = performance.now();
     await page.keyboard.press("Control+Enter");
-    await page.locator("[data-testid=partial] ~ [data-testid=pairs]").waitFor();
+    await page.getByTestId("pairs-so-far").waitFor();
     ratio("pairs on the page for a MAYBE, against the timeout", performance.now() - start, PAGE_TIMEOUT_MS, "ms");
   });
 }

@@ -2,6 +2,7 @@
 
 use super::cap::LATER;
 use super::{calls::Call, rewriting::Rewriting, succession::Earlier};
+use crate::overlaps::InTime;
 use koblenz_terms::{Map, Rule, RuleSet, Set, Term, formula};
 use petgraph::graphmap::DiGraphMap;
 use std::rc::Rc;
@@ -28,11 +29,12 @@ impl DependencyGraph {
 }
 
 /// Visits each `(i, j, formula)` among `pairs` where pair `j` can follow pair `i` only if the formula is satisfiable.
-/// Any other succession is impossible, or between two pairs before `first_new`.
+/// Any other succession is impossible, or not wanted.
 pub fn each_edge<E>(
     graph: &DependencyGraph,
     pairs: &Set<usize>,
-    first_new: usize,
+    is_wanted: &dyn Fn(usize, usize) -> bool,
+    in_time: InTime<E>,
     visit: &mut dyn FnMut(usize, usize, Term) -> Result<(), E>,
 ) -> Result<(), E> {
     // The pairs of one rule start alike.
@@ -44,9 +46,10 @@ pub fn each_edge<E>(
     let later: Vec<Call> = alike.values().map(|group| graph.calls[group[0]].variant(LATER)).collect();
     let starts = RuleSet::new(later.iter().enumerate().map(|(group, call)| call.as_rule(group)).collect());
     for &i in pairs {
+        in_time()?;
         let earlier = Earlier::new(&graph.rewriting, &graph.calls[i], graph.rewriting.is_innermost);
         for Rule { number, .. } in starts.candidates(&earlier.target) {
-            let followers: Vec<usize> = alike[number - 1].iter().copied().filter(|&j| i.max(j) >= first_new).collect();
+            let followers: Vec<usize> = alike[number - 1].iter().copied().filter(|&j| is_wanted(i, j)).collect();
             if followers.is_empty() {
                 continue;
             }

@@ -52,7 +52,7 @@ fn do_not_overlap(parts: &[Vec<usize>], rules: &RuleSet, checker: &mut Checker) 
         }
     }
     ensure(rules.all().iter().all(|rule| part_of.contains_key(&rule.number)), Rejection::NoPartition)?;
-    each_overlap(rules, InnerSteps::One, &mut |overlap| {
+    each_overlap(rules, InnerSteps::One, &checker.timer(), &mut |overlap| {
         let (inner, outer) = (overlap.inner[0].rule, overlap.outer.rule);
         if inner == Rule::CALCULATION || part_of.get(&inner) != part_of.get(&outer) {
             checker.place.item = Some(Item::Overlap { inner, outer });

@@ -39,10 +39,9 @@ pub fn goals_of_new_pairs(
         ensure(pairs.contains(&from) && pairs.contains(&to), Rejection::NoSuchDependencyPair)?;
         graph.edges[from].push(to);
     }
-    each_edge(&graph, pairs, first_new, &mut |earlier, later, condition| {
-        if graph.edges[earlier].contains(&later) {
-            return Ok(());
-        }
+    let is_omitted =
+        |earlier: usize, later: usize| earlier.max(later) >= first_new && !graph.edges[earlier].contains(&later);
+    each_edge(&graph, pairs, &is_omitted, &checker.timer(), &mut |earlier, later, condition| {
         checker.exclude(&condition, Fact::NoSuccession { earlier, later })
     })?;
     Ok(OpenGoal::for_components(&Rc::new(graph), pairs))

@@ -18,7 +18,7 @@ impl Check for KleinHirokawa {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
         let rules = goal.confluence_of()?;
         let terminating = subsystem(rules, &self.terminating)?;
-        each_overlap(&linearised(rules), InnerSteps::One, &mut |overlap| {
+        each_overlap(&linearised(rules), InnerSteps::One, &checker.timer(), &mut |overlap| {
             let (inner, outer) = (overlap.inner[0].rule, overlap.outer.rule);
             checker.place.item = Some(Item::Overlap { inner, outer });
             match [inner, outer].map(|rule| terminating.get(rule).is_some()) {

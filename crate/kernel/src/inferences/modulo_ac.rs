@@ -28,12 +28,14 @@ fn all_listed_modulo(rules: &RuleSet, pairs: &[CriticalPair], checker: &mut Chec
     for CriticalPair { overlap, .. } in pairs {
         ensure(unseen.insert(identity(overlap, &mut classes), Some(overlap)).is_none(), Rejection::PairListedTwice)?;
     }
-    let expired = checker.expired;
-    let in_time = || ensure(!expired(), Rejection::OutOfTime);
-    each_overlap_modulo(rules, &in_time, &mut |overlap| match unseen.get_mut(&identity(&overlap, &mut classes)) {
-        Some(listed) => ensure(listed.take().is_none_or(|listed| *listed == overlap), Rejection::PairChanged),
-        None => checker.exclude(&overlap.constraint.formula, Fact::UnlistedPairImpossible),
-    })?;
+    each_overlap_modulo(
+        rules,
+        &checker.timer(),
+        &mut |overlap| match unseen.get_mut(&identity(&overlap, &mut classes)) {
+            Some(listed) => ensure(listed.take().is_none_or(|listed| *listed == overlap), Rejection::PairChanged),
+            None => checker.exclude(&overlap.constraint.formula, Fact::UnlistedPairImpossible),
+        },
+    )?;
     ensure(unseen.values().all(Option::is_none), Rejection::NoSuchPair)
 }
 

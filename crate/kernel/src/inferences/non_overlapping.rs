@@ -17,7 +17,7 @@ impl Check for NonOverlapping {
     fn premises(&self, goal: &OpenGoal, checker: &mut Checker) -> Result<Vec<OpenGoal>, Rejection> {
         let rules = goal.confluence_of()?;
         ensure(rules.all().iter().all(|rule| has_form(*self, rule, rules)), Rejection::OtherForm)?;
-        each_overlap(&overlapping_rules(*self, rules), InnerSteps::One, &mut |overlap| {
+        each_overlap(&overlapping_rules(*self, rules), InnerSteps::One, &checker.timer(), &mut |overlap| {
             checker.place.item = Some(Item::Overlap { inner: overlap.inner[0].rule, outer: overlap.outer.rule });
             checker.require(&overlap.constraint.formula, when_harmless(*self, &overlap), Fact::NoOverlap).map(|()| true)
         })?;

@@ -4,6 +4,7 @@ use super::infer::{Inference, Resolved, Typed};
 use super::names;
 use super::sorts::{Class, SortVar};
 use crate::ast::{Definition, Problem, RuleExpr, Source, Span};
+use crate::brief::Brief;
 use koblenz_terms::{
     Constraint, Descent, Fun, Head, Map, Name, Op, Rule, Set, Signature, Sort, Subst, System, Term, Value, Var,
     equation, formula, limits, recurse,
@@ -57,7 +58,9 @@ fn variables(typed: &Typed) -> Set<usize> {
     found
 }
 
-pub fn system(source: &Source, purpose: Purpose) -> Result<System, Vec<Problem>> {
+pub fn system(source: &Source, brief: Brief) -> Result<System, Vec<Problem>> {
+    let (purpose, in_time) = (brief.purpose, || brief.in_time().map_err(|stop| vec![*stop]));
+    in_time()?;
     let mut problems = source.problems.clone();
     if source.refused {
         return Err(problems);
@@ -79,7 +82,11 @@ pub fn system(source: &Source, purpose: Purpose) -> Result<System, Vec<Problem>>
     }
     undeclared.values().for_each(|name| builder.declare(&name.text, &[], &name.span));
     source.definitions.iter().for_each(|definition| builder.define(definition));
-    let mut typed: Vec<TypedRule> = source.rules.iter().map(|rule| builder.infer_rule(rule)).collect();
+    let mut typed = Vec::new();
+    for rule in &source.rules {
+        in_time()?;
+        typed.push(builder.infer_rule(rule));
+    }
     for (index, rule) in typed.iter_mut().enumerate() {
         if purpose == Purpose::Completion {
             if source.plain || source.equations.contains(&index) {

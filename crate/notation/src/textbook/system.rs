@@ -11,6 +11,7 @@ use super::theory::{self, Aliases};
 use super::token::{Token, span_of, tokens};
 use super::{comments, equations, lines, roles, signature};
 use crate::ast::{Expr, Ident, Node, Parsed, Problem, RuleExpr, Source, Variables};
+use crate::brief::Brief;
 use crate::elaborate::guesses::{in_words, is_known_constant, name_wildcards};
 use crate::elaborate::names::{is_theory_word, looks_like_variable};
 use crate::elaborate::usages::Usages;
@@ -23,9 +24,9 @@ pub const WITHOUT_THEORY: &str =
     "Read without built-in numbers and operators: each sign and numeral is your own symbol.";
 
 /// The text has neither explicit lines nor LaTeX.
-pub fn parse(text: &str, explicit: &Explicit) -> Source {
+pub fn parse(text: &str, explicit: &Explicit, brief: Brief) -> Source {
     let mut source = Source { is_textbook: true, ..Source::default() };
-    let outcome = parse_into(&mut source, text, explicit.clone());
+    let outcome = parse_into(&mut source, text, explicit.clone(), brief);
     source.attempt(outcome);
     if source.rules.is_empty() && explicit.version.is_none() {
         // Then its lines were not meant as declarations either, and the text is refused.
@@ -39,7 +40,7 @@ pub fn parse(text: &str, explicit: &Explicit) -> Source {
     source
 }
 
-fn parse_into(source: &mut Source, text: &str, mut explicit: Explicit) -> Parsed<()> {
+fn parse_into(source: &mut Source, text: &str, mut explicit: Explicit, brief: Brief) -> Parsed<()> {
     let text = blank_nested(text, None)?;
     if comments::uses_hash_as_operator(&text) {
         explicit.operators.insert("#".into());
@@ -50,10 +51,12 @@ fn parse_into(source: &mut Source, text: &str, mut explicit: Explicit) -> Parsed
     let text = comments::without_comments(&text, &explicit.operators);
     let (signature, text) = signature::extract(&text, &mut explicit)?;
     let tokens = if explicit.allows_equations { equations::settle(tokens(&text))? } else { tokens(&text) };
+    brief.in_time()?;
     let tokens = roles::settle(tokens, &mut explicit);
     let lines = lines::rule_lines(&tokens, &text, source);
     let mut all = Vec::new();
     for line in &lines {
+        brief.in_time()?;
         all.extend(source.attempt(statements(line, &explicit)).into_iter().flatten());
     }
     match explicit.juxtaposition.unwrap_or_else(|| guess_juxtaposition(&all, &signature)) {
@@ -65,7 +68,7 @@ fn parse_into(source: &mut Source, text: &str, mut explicit: Explicit) -> Parsed
                 explicit.juxtaposition = Some(kind);
                 all = lines.iter().flat_map(|line| statements(line, &explicit).unwrap_or_default()).collect();
             }
-            read_terms(&all, is_applicative, source);
+            read_terms(&all, is_applicative, source, brief)?;
             settle(source, signature, &explicit, is_applicative)?;
         }
     }
@@ -111,8 +114,9 @@ pub fn guard(tokens: &[Token], end: usize) -> Parsed<Expr> {
     Expr::new(Node::Op(Op::And), conditions, span_of(tokens).unwrap_or_default())
 }
 
-fn read_terms(all: &[Statement], is_applicative: bool, source: &mut Source) {
+fn read_terms(all: &[Statement], is_applicative: bool, source: &mut Source, brief: Brief) -> Parsed<()> {
     for statement in all {
+        brief.in_time()?;
         let end = |tokens: &[Token]| span_of(tokens).map_or(statement.arrow.end, |span| span.end);
         let rule = || {
             let lhs = side(statement.lhs, end(statement.lhs), is_applicative)?;
@@ -127,6 +131,7 @@ fn read_terms(all: &[Statement], is_applicative: bool, source: &mut Source) {
             break;
         }
     }
+    Ok(())
 }
 
 /// Gives signs, numerals and names their meanings.

@@ -17,9 +17,10 @@ pub fn connect(
     smt: &mut Smt,
 ) -> Result<(), Obstacle> {
     let mut conditions = Vec::new();
-    each_edge(graph, pairs, first_new, &mut |from, to, condition| {
+    let in_time = || if smt.expired() { Err(Obstacle::GraphOutOfTime) } else { Ok(()) };
+    each_edge(graph, pairs, &|from, to| from.max(to) >= first_new, &in_time, &mut |from, to, condition| {
         conditions.push((from, to, condition));
-        if smt.expired() || conditions.len() > MOST_EDGES { Err(Obstacle::GraphOutOfTime) } else { Ok(()) }
+        if conditions.len() > MOST_EDGES { Err(Obstacle::GraphOutOfTime) } else { in_time() }
     })?;
     conditions.iter().for_each(|&(from, to, _)| graph.edges[from].push(to));
     // Only an edge on a cycle is worth a query.

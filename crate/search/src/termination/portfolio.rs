@@ -61,7 +61,8 @@ fn decide(
     let mut turns = 0..;
     let mut claim_next = || turns.next().is_some_and(claim);
     for round in ROUNDS {
-        if claim_next() {
+        // The first orders are quick, and tell the refuters which rules are worth a look. So no search leaves them to another.
+        if claim_next() || round.effort == Effort::Light {
             let advance = || {
                 smt.within(round.share_of_orders, |smt| orders.advance(smt, round.effort))
                     .ok_or_else(|| orders.obstacle())

@@ -94,6 +94,12 @@ impl<'a> Link<'a> {
         self.remaining().is_zero()
     }
 
+    /// Tells whether the present deadline has passed, also while the link is lent out.
+    pub fn alarm(&self) -> impl Fn() -> bool + use<'a> {
+        let (clock, deadline) = (self.clock, self.deadline);
+        move || clock() >= deadline
+    }
+
     fn run(&mut self, script: &str, limit: Duration) -> Option<String> {
         let start = self.now();
         let reply = self.solver.run(script, limit);

@@ -18,6 +18,10 @@ use koblenz_terms::limits;
 use std::path::Path;
 use std::process::ExitCode;
 
+/// A search makes and frees a great many small terms.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// As Rust's own, for a panic.
 const CRASHED: u8 = 101;
 /// As a shell's, for Ctrl-C.

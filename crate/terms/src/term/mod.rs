@@ -1,6 +1,7 @@
 //! Many-sorted terms.
 
 mod evaluate;
+mod leaves;
 mod position;
 mod traverse;
 mod wire;
@@ -59,6 +60,14 @@ pub struct Term(Rc<Node>);
 impl Term {
     pub fn new(head: Head, args: Vec<Term>) -> Self {
         let own = FxBuildHasher.hash_one(&head);
+        if args.is_empty() && matches!(head, Head::Var(_) | Head::Value(_)) {
+            return leaves::shared(head, own, |head| Self::allocate(head, own, args));
+        }
+        Self::allocate(head, own, args)
+    }
+
+    /// `own` is the hash of the head.
+    fn allocate(head: Head, own: u64, args: Vec<Term>) -> Self {
         let (mut hash, mut shape) = (FxHasher::default(), FxHasher::default());
         hash.write_u64(own);
         shape.write_u64(match &head {
@@ -227,12 +236,16 @@ impl Term {
 
     pub fn vars(&self) -> Set<Var> {
         let mut vars = Set::default();
+        self.add_vars(&mut vars);
+        vars
+    }
+
+    pub fn add_vars(&self, vars: &mut Set<Var>) {
         self.each_var(&mut |var| {
             if !vars.contains(var) {
                 vars.insert(var.clone());
             }
         });
-        vars
     }
 
     pub fn has_var(&self, test: &dyn Fn(&Var) -> bool) -> bool {

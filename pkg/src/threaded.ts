@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
 import { describe, type FromWorker, type Port } from "../../web/glue/messages.ts";
 import { Runtime } from "../../web/glue/runtime.ts";
-import { compileZstd } from "../../web/glue/zstd.ts";
+import { compileXz } from "../../web/glue/xz.ts";
 import { Analyzer } from "./api.ts";
 import { addressOf } from "./parts.ts";
 
@@ -28,5 +28,5 @@ function spawn(script: string, listen: (message: FromWorker) => void): Port {
   };
 }
 
-const runtime = new Runtime(async (part) => new Blob([await readFile(addressOf(part))]).stream(), compileZstd);
+const runtime = new Runtime(async (part) => new Blob([await readFile(addressOf(part))]).stream(), compileXz);
 export const analyzer = new Analyzer(runtime, spawn);

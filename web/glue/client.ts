@@ -16,7 +16,7 @@ const LULL_MS = 200;
 /** For so long an analysis has no helpers, so that an easy system always gets the same proof. */
 const HEAD_START_MS = 700;
 /** If the critical pairs take longer, Z3 may be stuck on whether some overlap has an instance. */
-const WAIT_FOR_PAIRS_MS = 300;
+const WAIT_FOR_PAIRS_MS = 200;
 /** A wait for Z3 that lasts this long is filled with the critical pairs. */
 const LONG_WAIT_MS = 600;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -1,5 +1,5 @@
 // The large parts, each packed by us: a static host may neither compress nor know wasm's MIME type.
-// The wasm modules are in zstd, and the texts in gzip.
+// The wasm modules are in xz, and the texts in gzip.
 
 import { compileAside, type Packed } from "./compile.ts";
 

@@ -64,6 +64,8 @@ async function npmPackage(parts: Record<Part, Buffer>): Promise<void> {
     platform: "node",
     target: "node20",
     minify: false,
+    // The xz decoder is CommonJS, and asks for a module of Node's.
+    banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
   });
   for (const part of ["page", "engine", "worker", "unpacker", "z3"] as const)
     writeFileSync(`pkg/lib/${part}.bin`, parts[part]);
@@ -79,11 +81,11 @@ const unpacker = await script("unpacker");
 const shell = withScript(index.replace(/^ *<link .*\n/gm, ""), singleFile, courseTemplate() + PARTS_GO_HERE);
 const licences = notices(bundledPackages);
 const parts: Record<Part, Buffer> = {
-  page: await packTightly(readFileSync("web/generated/page_bg.wasm")),
-  engine: await packTightly(readFileSync("web/generated/engine_bg.wasm")),
+  page: packTightly(readFileSync("web/generated/page_bg.wasm")),
+  engine: packTightly(readFileSync("web/generated/engine_bg.wasm")),
   worker: pack(`${await z3Script()}\n${worker}`),
   unpacker: pack(unpacker),
-  z3: await packTightly(z3Wasm()),
+  z3: packTightly(z3Wasm()),
   notices: pack(licences),
   shell: pack(shell),
 };

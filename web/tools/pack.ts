@@ -1,10 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { constants, gzipSync } from "node:zlib";
-import { compress, init } from "@bokuweb/zstd-wasm";
-
-/** A higher level needs a larger window, which the decoder copies for each block. */
-const ZSTD_LEVEL = 19;
 
 export function hash(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("hex").slice(0, 12);
@@ -15,12 +12,11 @@ export function pack(content: string | Buffer): Buffer {
 }
 
 /** Z3 takes half a minute, so the result is kept for the next build. */
-export async function packTightly(bytes: Buffer): Promise<Buffer> {
-  const file = `target/packed/${hash(bytes)}.zst`;
+export function packTightly(bytes: Buffer): Buffer {
+  const file = `target/packed/${hash(bytes)}.xz`;
   if (!existsSync(file)) {
-    await init();
     mkdirSync("target/packed", { recursive: true });
-    writeFileSync(file, compress(bytes, ZSTD_LEVEL));
+    writeFileSync(file, execFileSync("cargo", ["xtask", "xz"], { input: bytes, maxBuffer: Number.POSITIVE_INFINITY }));
   }
   return readFileSync(file);
 }

@@ -4,6 +4,7 @@ mod build;
 mod setup;
 mod shell;
 mod solver;
+mod xz;
 
 use anyhow::{Result, bail};
 use setup::Program;
@@ -89,6 +90,7 @@ fn main() -> Result<()> {
         "recipes" => recipes(),
         "bench" => tool("bench", &[Program::Z3, Program::Cvc5, Program::Chromium, Program::Time], rest),
         "screenshot" => tool("screenshot", &[Program::Chromium], rest),
+        "xz" => xz::pack(),
         _ => bail!(USAGE),
     }
 }

@@ -145,6 +145,25 @@ export function browserRatios(sets: ProblemSet[]): Promise<void> {
   });
 }
 
+/** From the key that starts the analysis. It is taken in the page, since Playwright looks only now and then. */
+async function timeToPairs(browser: Browser, address: string): Promise<number> {
+  const page = await open(browser, address);
+  await page.evaluate(() => answered);
+  await page.evaluate(() => {
+    let start = 0;
+    addEventListener("keydown", () => (start = performance.now()), { capture: true });
+    globalThis.answered = new Promise((resolve) => {
+      const look = (): unknown =>
+        document.querySelector("[data-testid=pairs-so-far]")?.textContent?.includes("33") &&
+        resolve(performance.now() - start);
+      new MutationObserver(look).observe(document, { subtree: true, childList: true });
+    });
+  });
+  await page.locator(".cm-content").fill(UNDECIDED);
+  await page.keyboard.press("Control+Enter");
+  return page.evaluate(() => answered).finally(() => page.close());
+}
+
 export function waits(before: string): Promise<void> {
   return withBrowser(async (browser, address) => {
     heading("Waits, in Chromium", "what", "measured", "against", "ratio");
@@ -166,12 +185,7 @@ export function waits(before: string): Promise<void> {
       "ms",
     );
 
-    const page = await open(browser, address);
-    await page.evaluate(() => answered);
-    await page.locator(".cm-content").fill(UNDECIDED);
-    const start = performance.now();
-    await page.keyboard.press("Control+Enter");
-    await page.getByTestId("pairs-so-far").waitFor();
-    ratio("pairs on the page for a MAYBE, against the timeout", performance.now() - start, PAGE_TIMEOUT_MS, "ms");
+    const toPairs = await pooled([...Array(SLOW_ROUNDS)], 1, () => timeToPairs(browser, address));
+    ratio("pairs on the page for a MAYBE, against the timeout", quantile(toPairs), PAGE_TIMEOUT_MS, "ms");
   });
 }

@@ -17,6 +17,7 @@ const QUESTIONS: Record<Property, string[]> = {
 };
 const ONE_THREAD = ["--jobs", "1"];
 const SLOW_MS = 500;
+const ROUNDS = 5;
 mkdirSync(SCRATCH, { recursive: true });
 
 interface Run {
@@ -102,12 +103,22 @@ function timed(command: string, args: string[]): number {
 }
 
 /** Milliseconds, and the peak of the larger process in MiB. */
-async function scaled(rules: number, binary: string = BINARY): Promise<[number, number]> {
+type Cost = [ms: number, memory: number];
+
+async function scaled(rules: number, binary: string = BINARY): Promise<Cost> {
   const path = `${SCRATCH}/program-${rules}.rules`;
   writeFileSync(path, program(rules));
-  const runs = await pooled([1, 2, 3], 1, () => run("time", ["-f", "%M", binary, "--timeout", "100", path]));
-  if (!runs.every(({ output }) => output.startsWith("YES"))) throw new Error(`${path} was not proved confluent`);
-  return [quantile(runs.map(({ ms }) => ms)), quantile(runs.map(({ error }) => Number(error) / 1024))];
+  const { output, error, ms } = await run("time", ["-f", "%M", binary, "--timeout", "100", path]);
+  if (!output.startsWith("YES")) throw new Error(`${path} was not proved confluent`);
+  return [ms, Number(error) / 1024];
+}
+
+/** The two take turns, so that a slow spell of the machine falls on both. */
+async function compareCosts(what: string, first: () => Promise<Cost>, second: () => Promise<Cost>): Promise<void> {
+  const rounds = await pooled([...Array(ROUNDS)], 1, async () => [await first(), await second()] as const);
+  const median = (side: 0 | 1, part: 0 | 1): number => quantile(rounds.map((round) => round[side][part]));
+  ratio(`${what}: time`, median(0, 0), median(1, 0), "ms");
+  ratio(`${what}: peak memory`, median(0, 1), median(1, 1), "MiB");
 }
 
 export async function nativeRatios(sets: ProblemSet[]): Promise<void> {
@@ -138,16 +149,20 @@ export async function nativeRatios(sets: ProblemSet[]): Promise<void> {
       );
     ratio(`with the layers, and without: ${title}`, await queries(), await queries("--no-layers"), "queries");
   }
-  const [small, large] = [await scaled(1_000), await scaled(10_000)];
-  ratio("10,000 rules against 1,000: time", large[0], small[0], "ms");
-  ratio("10,000 rules against 1,000: peak memory", large[1], small[1], "MiB");
+  await compareCosts(
+    "10,000 rules against 1,000",
+    () => scaled(10_000),
+    () => scaled(1_000),
+  );
 }
 
 export async function largeInput(before: string): Promise<void> {
   heading("Against the earlier release, natively", "what", "now", "before", "ratio");
-  const [now, then] = [await scaled(10_000), await scaled(10_000, `${before}/${BINARY}`)];
-  ratio("10,000 rules: time", now[0], then[0], "ms");
-  ratio("10,000 rules: peak memory", now[1], then[1], "MiB");
+  await compareCosts(
+    "10,000 rules",
+    () => scaled(10_000),
+    () => scaled(10_000, `${before}/${BINARY}`),
+  );
 }
 
 /** One problem at a time, among those for which `nativeSets` has left a proof. */

@@ -28,5 +28,7 @@ function spawn(script: string, listen: (message: FromWorker) => void): Port {
   };
 }
 
-const runtime = new Runtime(async (part) => new Blob([await readFile(addressOf(part))]).stream(), compileXz);
+const runtime = new Runtime(async (part) => new Blob([await readFile(addressOf(part))]).stream(), {
+  compileHere: compileXz,
+});
 export const analyzer = new Analyzer(runtime, spawn);

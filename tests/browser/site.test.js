@@ -39,6 +39,24 @@ test("the site asks only its own host, is installable, and works offline after o
   await shows(page, "term", "add");
 });
 
+test("a later visit unpacks nothing, unless what was kept is damaged", async (t) => {
+  const page = await world.page(t);
+  await page.goto(world.site.address);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const fetchesZ3 = async () => {
+    await page.reload();
+    await verdict(page, "YES");
+    return (await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name))).some(isZ3);
+  };
+  assert.equal(await fetchesZ3(), false);
+  await page.evaluate(async () => {
+    const cache = await caches.open((await caches.keys())[0]);
+    const modules = (await cache.keys()).filter(({ url }) => url.endsWith(".wasm"));
+    await Promise.all(modules.map((request) => cache.put(request, new Response("damaged"))));
+  });
+  assert.equal(await fetchesZ3(), true);
+});
+
 test("a new release replaces the old one whole", async (t) => {
   const folder = scratch(t);
   cpSync("dist", folder, { recursive: true });

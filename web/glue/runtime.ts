@@ -9,6 +9,13 @@ export type Part = (typeof PARTS)[number];
 /** Gives the packed bytes of a part, and tells the share of them that has come. */
 export type Source = (part: Part, progress: (share: number) => void) => Promise<ReadableStream<BufferSource>>;
 
+interface Shortcuts {
+  /** A module that needs neither download nor unpacking, if there is one. */
+  kept?: (part: Part) => Promise<WebAssembly.Module | undefined>;
+  /** Without it, a worker unpacks. */
+  compileHere?: (packed: Packed) => Promise<WebAssembly.Module>;
+}
+
 /** A percentage, `ready` or `failed`. */
 export type Loading = number | "ready" | "failed";
 
@@ -35,10 +42,9 @@ export class Runtime {
   readonly #unpacker: () => Promise<string> = once(() => this.text("unpacker"));
   onprogress: (percent: number) => void = () => {};
 
-  /** Without `compileHere`, a worker unpacks. */
   constructor(
     readonly source: Source,
-    private readonly compileHere?: (packed: Packed) => Promise<WebAssembly.Module>,
+    private readonly shortcuts: Shortcuts = {},
   ) {}
 
   /** Starts the downloads. Whoever needs one hears of its failure. */
@@ -56,9 +62,13 @@ export class Runtime {
   }
 
   async #compiled(part: Part, progress: (share: number) => void): Promise<WebAssembly.Module> {
+    const { kept, compileHere } = this.shortcuts;
+    const module = await kept?.(part);
+    if (module) {
+      progress(1);
+      return module;
+    }
     const packed = this.source(part, progress);
-    return this.compileHere
-      ? packed.then(this.compileHere)
-      : compileAside(...(await Promise.all([packed, this.#unpacker()])));
+    return compileHere ? packed.then(compileHere) : compileAside(...(await Promise.all([packed, this.#unpacker()])));
   }
 }

@@ -52,7 +52,8 @@ async function site(index: string, ui: string, parts: Record<Part, Buffer>): Pro
     ...marks,
     ...Object.values(MANIFEST).map(({ file }) => [file, { mark: "", isHashed: true }]),
   ]);
-  writeFileSync("dist/service-worker.js", await script("service-worker", { FILES, RELEASE }));
+  const MODULES = [MANIFEST.page, MANIFEST.engine, MANIFEST.z3].map(({ file }) => file);
+  writeFileSync("dist/service-worker.js", await script("service-worker", { FILES, MODULES, RELEASE }));
 }
 
 async function npmPackage(parts: Record<Part, Buffer>): Promise<void> {

@@ -1,5 +1,8 @@
 // Keeps one whole release for use offline. A page names its assets by content hash, so releases cannot mix.
 
+import { XzReadableStream } from "xz-decompress";
+import { unpackedAddress } from "../unpacked.ts";
+
 interface Entry {
   isHashed: boolean;
   /** A text that the file must contain. */
@@ -9,6 +12,8 @@ interface Entry {
 /** The build writes these in. */
 declare const FILES: Record<string, Entry>;
 declare const RELEASE: string;
+/** Those of the files that are wasm modules. */
+declare const MODULES: string[];
 
 interface Lifecycle extends Event {
   waitUntil(work: Promise<unknown>): void;
@@ -41,9 +46,19 @@ async function keep(cache: Cache, file: string, { isHashed, mark }: Entry): Prom
   );
 }
 
+async function keepUnpacked(cache: Cache, file: string): Promise<void> {
+  const address = new URL(file, scope);
+  const packed = (await cache.match(address))?.body;
+  if (!packed) return;
+  const headers = { "content-type": "application/wasm" };
+  await cache.put(unpackedAddress(address), new Response(new XzReadableStream(packed), { headers }));
+}
+
 async function install(): Promise<void> {
   const cache = await caches.open(PREFIX + RELEASE);
   await Promise.all(Object.entries(FILES).map(([file, entry]) => keep(cache, file, entry)));
+  // Where storage is short, the site works offline all the same.
+  await Promise.allSettled(MODULES.map((file) => keepUnpacked(cache, file)));
   await worker.skipWaiting();
 }
 
@@ -70,5 +85,3 @@ worker.addEventListener("fetch", (event) => {
   if (method === "GET" && url.startsWith(scope) && Object.hasOwn(FILES, file))
     event.respondWith(answer(event.request, file));
 });
-
-export {};

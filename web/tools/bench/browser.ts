@@ -145,6 +145,13 @@ export function browserRatios(sets: ProblemSet[]): Promise<void> {
   });
 }
 
+async function laterVisit(browser: Browser, address: string): Promise<number> {
+  const page = await open(browser, address);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await page.reload();
+  return page.evaluate(() => answered).finally(() => page.close());
+}
+
 /** From the key that starts the analysis. It is taken in the page, since Playwright looks only now and then. */
 async function timeToPairs(browser: Browser, address: string): Promise<number> {
   const page = await open(browser, address);
@@ -177,6 +184,11 @@ export function waits(before: string): Promise<void> {
       1,
       async () => [await firstVerdict(address), await firstVerdict(earlier.address)] as const,
     );
+    const again = await pooled(
+      [...Array(SLOW_ROUNDS)],
+      1,
+      async () => [await laterVisit(browser, address), await laterVisit(browser, earlier.address)] as const,
+    );
     earlier.close();
     ratio(
       "first verdict at 10 Mbit/s, against the earlier release",
@@ -185,6 +197,12 @@ export function waits(before: string): Promise<void> {
       "ms",
     );
 
+    ratio(
+      "verdict on a later visit, against the earlier release",
+      quantile(again.map(([now]) => now)),
+      quantile(again.map(([, then]) => then)),
+      "ms",
+    );
     const toPairs = await pooled([...Array(SLOW_ROUNDS)], 1, () => timeToPairs(browser, address));
     ratio("pairs on the page for a MAYBE, against the timeout", quantile(toPairs), PAGE_TIMEOUT_MS, "ms");
   });

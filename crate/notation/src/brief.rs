@@ -1,7 +1,20 @@
 //! What a reading is told besides its text.
 
 use crate::ast::{Parsed, Problem};
-use crate::elaborate::build::Purpose;
+
+/// What a system is read for. An analysis accepts a little more than rewriting does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Rewriting,
+    /// A restricted system is read, and gets MAYBE.
+    Confluence,
+    /// Also, a plain TRS may have a variable on the right only, which refutes termination.
+    Termination,
+    /// As `Rewriting`, but ARI can say that a plain TRS has a variable on the right only.
+    WritingAri,
+    /// Equations are read too. Each rule that comes out stands for the equation whose logical variables are its guard's.
+    Completion,
+}
 
 #[derive(Clone, Copy)]
 pub struct Brief<'a> {

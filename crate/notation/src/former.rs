@@ -1,6 +1,6 @@
 //! The readings that proofs of schema 1 are about, where a text is now read otherwise.
 
-use crate::elaborate::build::Purpose;
+use crate::brief::Purpose;
 use crate::formats::{Format, wst::Kind};
 use crate::read::{read, too_large};
 use crate::text::Cleaned;

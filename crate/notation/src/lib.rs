@@ -27,9 +27,9 @@ mod versions;
 mod write;
 
 pub use amend::{amended, notation_of};
+pub use brief::Purpose;
 pub use convert::convert;
 pub use diagnostic::{Diagnostic, Diagnostics};
-pub use elaborate::build::Purpose;
 pub use formats::{Format, decode_file};
 pub use former::{read_as_version_1, uncorrected};
 pub use print::{Math, Style, Token, macro_for, nodes_at};

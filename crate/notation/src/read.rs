@@ -2,9 +2,9 @@
 
 use crate::Diagnostics;
 use crate::ast::{Problem, RuleExpr, Source, Span};
-use crate::brief::Brief;
+use crate::brief::{Brief, Purpose};
 use crate::doubts::questions;
-use crate::elaborate::build::{self, Purpose};
+use crate::elaborate::build;
 use crate::formats::{Format, ari, cora, ctrl, has_cora_signature, rules, wst};
 use crate::roles::{Role, roles};
 use crate::signs::is_string;

@@ -4,8 +4,8 @@
 //! textbook's. `docs/stored-formats.md` lists the readings of version 1 that are set aside.
 
 use crate::ast::{Declaration, Expr, Node, Problem, RuleExpr, Source};
-use crate::brief::Brief;
-use crate::elaborate::build::{self, Purpose};
+use crate::brief::{Brief, Purpose};
+use crate::elaborate::build;
 use crate::elaborate::guesses::{is_label, looks_like_any_variable, name_wildcards};
 use crate::explicit::Explicit;
 use crate::formats::rules;

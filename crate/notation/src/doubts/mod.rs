@@ -8,7 +8,7 @@ mod question;
 mod theory;
 
 use crate::ast::Source;
-use crate::elaborate::build::Purpose;
+use crate::brief::Purpose;
 use crate::explicit::Explicit;
 use koblenz_terms::System;
 pub use question::Question;

@@ -2,7 +2,7 @@
 
 use super::question::{Amendment, Question};
 use crate::ast::{Expr, RuleExpr, Source, Span};
-use crate::elaborate::build::Purpose;
+use crate::brief::Purpose;
 use crate::elaborate::guesses::{counts_in_unary, in_words, is_successor_pattern};
 use crate::explicit::Explicit;
 use crate::print::Math;

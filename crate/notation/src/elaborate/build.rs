@@ -4,27 +4,13 @@ use super::infer::{Inference, Resolved, Typed};
 use super::names;
 use super::sorts::{Class, SortVar};
 use crate::ast::{Definition, Problem, RuleExpr, Source, Span};
-use crate::brief::Brief;
+use crate::brief::{Brief, Purpose};
 use koblenz_terms::{
     Constraint, Descent, Fun, Head, Map, Name, Op, Rule, Set, Signature, Sort, Subst, System, Term, Value, Var,
     equation, formula, limits, recurse,
 };
 use num_integer::Integer;
 use num_traits::One;
-
-/// What a system is read for. An analysis accepts a little more than rewriting does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Rewriting,
-    /// A restricted system is read, and gets MAYBE.
-    Confluence,
-    /// Also, a plain TRS may have a variable on the right only, which refutes termination.
-    Termination,
-    /// As `Rewriting`, but ARI can say that a plain TRS has a variable on the right only.
-    WritingAri,
-    /// Equations are read too. Each rule that comes out stands for the equation whose logical variables are its guard's.
-    Completion,
-}
 
 struct TypedRule {
     lhs: Typed,

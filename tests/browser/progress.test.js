@@ -1,14 +1,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { enter, HARD, press, setUp, shows, verdict } from "./support.js";
+import { enter, HARD, press, SLOW, setUp, shows, verdict } from "./support.js";
 
 const world = setUp();
-/** Two of its pairs close, and Z3 cannot tell whether the others do. */
-const SLOW = `g(x) -> a [x > 0]
-g(x) -> a [x < 9]
-f(x, y, z) -> a [x = x && y = y && z = z]
-f(x, y, z) -> h(x, y, z)
-h(x, y, z) -> a [x^3 + y^3 + z^3 != 33]`;
 
 async function withTwoCores(t, address) {
   const page = await world.page(t, { serviceWorkers: "block" });

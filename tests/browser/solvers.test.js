@@ -8,7 +8,7 @@ import test from "node:test";
 import { promisify } from "node:util";
 import { analyze, termination } from "../../pkg/lib/node.js";
 import { problem } from "./guards.js";
-import { scratch } from "./support.js";
+import { SLOW, scratch } from "./support.js";
 
 const GUARDS = Number(process.env.KOBLENZ_GUARDS ?? 600);
 const FIRST_SEED = Number(process.env.KOBLENZ_SEED ?? 0);
@@ -35,6 +35,12 @@ async function shipped(problems) {
   }
   return verdicts;
 }
+
+test("the shipped Z3 lives on after it gives up on non-linear arithmetic", async () => {
+  const { verdict, notes = [] } = await analyze(SLOW, { timeout: 5 });
+  assert.equal(verdict, "MAYBE");
+  assert.doesNotMatch(notes.join(), /solver failed/);
+});
 
 test("the shipped Z3, the native Z3 and cvc5 never disagree on a guard", async (t) => {
   const root = scratch(t);

@@ -11,6 +11,12 @@ import { serve } from "../../target/tools/server.js";
 export const MAX = readFileSync("examples/01-max.rules", "utf8");
 /** Z3 cannot tell whether the two guards hold together. */
 export const HARD = "f(x, y, z) -> a [x^3 + y^3 + z^3 = 33]\nf(x, y, z) -> b";
+/** Two of its pairs close, and Z3 cannot tell whether the others do. */
+export const SLOW = `g(x) -> a [x > 0]
+g(x) -> a [x < 9]
+f(x, y, z) -> a [x = x && y = y && z = z]
+f(x, y, z) -> h(x, y, z)
+h(x, y, z) -> a [x^3 + y^3 + z^3 != 33]`;
 
 export function example(name) {
   const file = readdirSync("examples").find((file) => file.slice(3).startsWith(`${name}.`));

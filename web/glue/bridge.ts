@@ -20,6 +20,9 @@ interface Emscripten {
 /** From `z3-built.js`, with which the worker's script begins. */
 declare function initZ3(settings: object): Promise<Emscripten>;
 
+/** Where Z3's incremental solver gives up, it would go on with a tactic whose timer starts a thread. */
+const NO_SECOND_TRY = "(set-option :combined_solver.solver2_unknown 0)";
+
 export class Bridge {
   /** Whether Z3 was asked before it had arrived. */
   missed = false;
@@ -81,6 +84,7 @@ export class Bridge {
       this.#context = z3._Z3_mk_context(config);
       z3._Z3_del_config(config);
       z3._set_noop_error_handler(this.#context);
+      this.#run(z3, NO_SECOND_TRY);
     }
     const bytes = new TextEncoder().encode(`${script}\0`);
     const pointer = z3._malloc(bytes.length);

@@ -126,7 +126,7 @@ pub fn unclosed_in_words(why: &Unclosed) -> String {
         }
         Unclosed::NeedsCases => "does not close without a case split".into(),
         Unclosed::TooManyCases => "needs too many cases".into(),
-        Unclosed::Undecided => "has a constraint that the solver could not decide".into(),
+        Unclosed::Undecided => "leads to a formula that the solver could not decide".into(),
         Unclosed::OutOfTime => "was not closed in the time given".into(),
     }
 }

@@ -27,6 +27,7 @@ test("pairs and methods show while the search goes on, and Stop keeps them", asy
   await press(page, "Stop");
   await shows(page, "partial", "before the stop");
   await shows(page, "pairs-so-far", "a ≈ a");
+  assert.doesNotMatch(await page.getByTestId("pairs-so-far").textContent(), /not closed/);
   assert.equal(await page.getByTestId("checked").count(), 0);
   await enter(page, "a -> b");
   await verdict(page, "YES");

@@ -61,6 +61,8 @@ pub enum Ending {
     Trivial,
     Apart,
     Open,
+    /// The search has closed it, but the steps are not at hand.
+    Closed,
 }
 
 #[derive(Clone, PartialEq)]
@@ -127,6 +129,7 @@ impl Diagram {
             Ending::Trivial => ("=", "trivial"),
             Ending::Apart => ("≠", "never meet"),
             Ending::Open => ("?", "not closed"),
+            Ending::Closed => ("✓", "closes"),
         };
         let foot = bottom + tallest / 2.0 + 22.0;
         let content = html! {

@@ -100,11 +100,13 @@ pub struct PairProps {
     pub closings: Vec<(Shape, Closing)>,
     /// Where the closings come from, or why there are none.
     pub remark: Option<String>,
+    /// By a search that has no verdict yet.
+    pub is_closed: bool,
     pub around: Surroundings,
 }
 
 #[component]
-pub fn PairView(PairProps { proof, overlap, closings, remark, around }: &PairProps) -> Html {
+pub fn PairView(PairProps { proof, overlap, closings, remark, is_closed, around }: &PairProps) -> Html {
     let way = use_state(|| 0);
     let picked = use_state(|| 0);
     let trying = use_state(|| false);
@@ -118,7 +120,10 @@ pub fn PairView(PairProps { proof, overlap, closings, remark, around }: &PairPro
         Some(instance) => (&instance.overlap, instance.case.as_ref().map(|(_, case)| case), None),
         None => (overlap, closing.get(index), (!closing.is_empty()).then(|| assumptions(closing, index))),
     };
-    let (diagram, frames) = figure(shown, case, assumed.unwrap_or(formula::truth(true)), *shape, proof);
+    let (mut diagram, frames) = figure(shown, case, assumed.unwrap_or(formula::truth(true)), *shape, proof);
+    if *is_closed && case.is_none() {
+        diagram.ending = Ending::Closed;
+    }
     let set_way = way.setter();
     let set_picked = picked.setter();
     let set_trying = trying.setter();

@@ -123,11 +123,12 @@ pub fn Pairs(PairsProps { shown, node, closed_so_far }: &PairsProps) -> Html {
         set_folded.set(false);
         onpair.emit(index);
     });
+    let is_closed = |index: usize| closed_so_far.as_ref().is_some_and(|closed| closed.contains(&index));
     let detail = |index: usize| {
         let criterion = if index < ordinary { known.criterion_for(index, *inspected) } else { None };
         let (closings, remark) = known.shown(index, criterion);
         let overlap = listing.pairs[index].overlap.clone();
-        html! { <PairView key={format!("{index} {criterion:?}")} proof={proof.clone()} {overlap} {closings} {remark} around={around.clone()} /> }
+        html! { <PairView key={format!("{index} {criterion:?}")} proof={proof.clone()} {overlap} {closings} {remark} is_closed={is_closed(index)} around={around.clone()} /> }
     };
     let item = |index: usize| {
         let overlap = listing.pairs[index].overlap;
@@ -140,7 +141,7 @@ pub fn Pairs(PairsProps { shown, node, closed_so_far }: &PairsProps) -> Html {
                     onmouseenter={emit(&around.mark, rules)} onmouseleave={emit(&around.mark, Vec::new())}>
                     <b>{listing.label(index)}</b>
                     {math(&constrained(&equation(overlap.left.clone(), overlap.right.clone()), &overlap.constraint))}
-                    if closed_so_far.as_ref().is_some_and(|closed| closed.contains(&index)) { <small data-testid="closed">{"✓ closes"}</small> }
+                    if is_closed(index) { <small data-testid="closed">{"✓ closes"}</small> }
                 </button>
                 <div>if is_open { {detail(index)} }</div>
             </li>

@@ -52,6 +52,15 @@ fn copying_needs_termination_or_the_parallel_pairs() {
     );
 }
 
+#[test]
+fn a_pair_is_exempt_only_if_both_its_steps_have_the_label_0() {
+    let system = Forgery::not_confluent("f(a) -> c\na -> b");
+    for (labels, lowest) in [([0, 1], 1), ([1, 0], 2)] {
+        let base = vec![confluent(&system.part(&[lowest]))];
+        system.fails(labelled(Labelling::Compositional, &labels, Vec::new()), base, "unlisted pair");
+    }
+}
+
 /// The step at the first `a` has the label 0, as the outer one has. With the step at `d` it is no longer exempt.
 #[test]
 fn a_parallel_pair_counts_although_its_first_step_is_exempt() {

@@ -24,4 +24,4 @@ pub use precedence::{Precedence, find_symbol};
 pub use progress::Tally;
 pub use repair::repairs;
 #[cfg(feature = "process")]
-pub use team::Team;
+pub use team::{Job, Team, threads};

@@ -5,92 +5,134 @@ use crate::error::Error;
 use crate::options::Options;
 use koblenz_proof::{Obstacle, Proof, Property, Verdict};
 use koblenz_smt::ProcessSolver;
+use std::cell::{Cell, RefCell};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-/// For so long the leader is alone, so that an easy system always gets the same proof.
+/// For so long the leader is alone, so that an easy system always gets the same proof, and pays for no thread.
 const HEAD_START: Duration = Duration::from_millis(200);
 /// Terms cannot pass between threads, so each helper reads the text again, and holds the system again.
 const LONGEST_SHARED_TEXT: usize = 100_000;
 /// Past any deadline.
 const END_OF_TIME: Duration = Duration::from_secs(1 << 40);
 
-pub struct Team {
-    solver: PathBuf,
-    helpers: usize,
-    start: Instant,
-    next_turn: Arc<AtomicUsize>,
-    /// Set when some member has a checked proof.
-    is_over: Arc<AtomicBool>,
+/// What a team is asked.
+pub struct Job {
+    pub text: String,
+    pub property: Property,
+    pub options: Options,
+    pub solver: PathBuf,
 }
 
-impl Team {
-    /// For one analysis, with so many threads in all.
-    pub fn new(solver: PathBuf, size: usize) -> Self {
-        Self {
-            solver,
-            helpers: size.saturating_sub(1),
-            start: Instant::now(),
-            next_turn: Arc::default(),
-            is_over: Arc::default(),
-        }
+impl Job {
+    fn can_be_shared(&self) -> bool {
+        let has_turns = !matches!(self.property, Property::Completion | Property::Equation);
+        has_turns && self.text.len() <= LONGEST_SHARED_TEXT
+    }
+}
+
+/// What all members see.
+struct Shared {
+    job: Job,
+    start: Instant,
+    next_turn: AtomicUsize,
+    /// Set when some member has a checked proof.
+    is_over: AtomicBool,
+}
+
+impl Shared {
+    /// Time is up for all as soon as the analysis is over.
+    fn now(&self) -> Duration {
+        if self.is_over.load(SeqCst) { END_OF_TIME } else { self.start.elapsed() }
     }
 
-    /// Its time is up as soon as the analysis is over.
-    pub fn member(&self) -> Analyzer {
-        let (start, is_over, next_turn) = (self.start, self.is_over.clone(), self.next_turn.clone());
-        let solver = ProcessSolver::new(&self.solver).until(is_over.clone());
-        let mut member =
-            Analyzer::new(solver, move || if is_over.load(SeqCst) { END_OF_TIME } else { start.elapsed() });
-        member.claim = Box::new(move |turn| next_turn.fetch_max(turn + 1, SeqCst) <= turn);
+    /// It reads the clock all through its search, and also while it waits for its solver.
+    fn member(self: Arc<Self>, clock: impl Fn() -> Duration + Clone + 'static) -> Analyzer {
+        let solvers_clock = clock.clone();
+        let solver = ProcessSolver::new(&self.job.solver).until(move || solvers_clock() == END_OF_TIME);
+        let mut member = Analyzer::new(solver, clock);
+        member.claim = Box::new(move |turn| self.next_turn.fetch_max(turn + 1, SeqCst) <= turn);
         member
     }
 
-    /// The leader is a member, and runs on this thread. `builder` makes a thread with a stack that is large enough.
-    pub fn analyse(
-        &self,
-        leader: &mut Analyzer,
-        builder: fn() -> thread::Builder,
-        (text, property, options): (&str, Property, &Options),
-    ) -> Result<Analysis, Error> {
-        let has_turns = !matches!(property, Property::Completion | Property::Equation);
-        let helpers = if has_turns && text.len() <= LONGEST_SHARED_TEXT { self.helpers } else { 0 };
-        thread::scope(|scope| {
-            let (at_work, signals): (Vec<_>, Vec<_>) = (0..helpers).map(|_| channel()).unzip();
-            let spawn =
-                |signal| builder().spawn_scoped(scope, move || self.help(&signal, text, property, options)).ok();
-            let threads: Vec<_> = signals.into_iter().filter_map(spawn).collect();
-            let own = leader.analyse(text, property, options);
-            drop(at_work);
-            if own.as_ref().map_or(true, |own| own.proof.verdict() != Verdict::Maybe) {
-                self.is_over.store(true, SeqCst);
-                return own;
-            }
-            let others = threads.into_iter().filter_map(|thread| serde_json::from_str(&thread.join().ok()??).ok());
-            let (own, others): (Analysis, Vec<Proof>) = (own?, others.collect());
-            let total_ms = self.start.elapsed().as_secs_f64() * 1e3;
-            let solver_ms = own.stats.solver_ms.min(total_ms);
-            Ok(Analysis {
-                proof: others.into_iter().fold(own.proof, better),
-                stats: koblenz_smt::Stats { total_ms, solver_ms, ..own.stats },
-            })
-        })
-    }
-
-    /// Its proof, as JSON. `leader` is cut off once the leader is done.
-    fn help(&self, leader: &Receiver<()>, text: &str, property: Property, options: &Options) -> Option<String> {
-        if leader.recv_timeout(HEAD_START) != Err(RecvTimeoutError::Timeout) {
-            return None;
-        }
+    /// A helper's proof, as JSON.
+    fn help(self: Arc<Self>) -> Option<String> {
+        let Job { text, property, options, .. } = &self.job;
         let options = Options { timeout: options.timeout.saturating_sub(self.start.elapsed()), ..options.clone() };
-        let proof = self.member().analyse(text, property, &options).ok()?.proof;
+        let shared = self.clone();
+        let proof = self.clone().member(move || shared.now()).analyse(text, *property, &options).ok()?.proof;
         self.is_over.fetch_or(proof.checked, SeqCst);
         serde_json::to_string(&proof).ok()
     }
+}
+
+pub struct Team {
+    shared: Arc<Shared>,
+    size: Option<NonZeroUsize>,
+    builder: fn() -> thread::Builder,
+    may_call_helpers: Cell<bool>,
+    helpers: RefCell<Vec<JoinHandle<Option<String>>>>,
+}
+
+impl Team {
+    /// `size` counts the leader, and is one for each core by default. `builder` makes a thread with a stack that is large enough.
+    pub fn new(job: Job, size: Option<NonZeroUsize>, builder: fn() -> thread::Builder) -> Rc<Self> {
+        let may_call_helpers = Cell::new(job.can_be_shared());
+        let shared = Shared { job, start: Instant::now(), next_turn: AtomicUsize::new(0), is_over: false.into() };
+        Rc::new(Self { shared: Arc::new(shared), size, builder, may_call_helpers, helpers: RefCell::default() })
+    }
+
+    /// The member on this thread. It calls the helpers when it sees that its head start is over.
+    pub fn leader(self: &Rc<Self>) -> Analyzer {
+        let team = self.clone();
+        self.shared.clone().member(move || {
+            let now = team.shared.now();
+            if now >= HEAD_START && team.may_call_helpers.replace(false) {
+                team.call_helpers();
+            }
+            now
+        })
+    }
+
+    fn call_helpers(&self) {
+        for _ in 1..threads(self.size) {
+            let shared = self.shared.clone();
+            self.helpers.borrow_mut().extend((self.builder)().spawn(move || shared.help()));
+        }
+    }
+
+    pub fn analyse(&self, leader: &mut Analyzer) -> Result<Analysis, Error> {
+        let Job { text, property, options, .. } = &self.shared.job;
+        let own = leader.analyse(text, *property, options)?;
+        if own.proof.verdict() != Verdict::Maybe {
+            return Ok(own);
+        }
+        let others = self.helpers.take().into_iter().filter_map(|helper| helper.join().ok()?);
+        let proof = others.filter_map(|json| serde_json::from_str(&json).ok()).fold(own.proof, better);
+        let total_ms = self.shared.start.elapsed().as_secs_f64() * 1e3;
+        let solver_ms = own.stats.solver_ms.min(total_ms);
+        Ok(Analysis { proof, stats: koblenz_smt::Stats { total_ms, solver_ms, ..own.stats } })
+    }
+}
+
+/// Calls the helpers off, and waits until they have ended their solvers.
+impl Drop for Team {
+    fn drop(&mut self) {
+        self.shared.is_over.store(true, SeqCst);
+        for helper in self.helpers.take() {
+            let _ = helper.join();
+        }
+    }
+}
+
+/// As many as are wanted, or else one for each core.
+pub fn threads(wanted: Option<NonZeroUsize>) -> usize {
+    wanted.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from)
 }
 
 /// The one that is checked, or else one MAYBE that says what stopped either.

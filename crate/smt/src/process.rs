@@ -4,7 +4,6 @@ use crate::{Dialect, Solver, SolverError};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::{Duration, Instant};
@@ -12,13 +11,13 @@ use std::time::{Duration, Instant};
 /// Echoed after each script, to mark the end of its output.
 const END: &str = "koblenz-end";
 const MAX_REPLY_BYTES: u64 = 16 << 20;
-const LOOK_AT_FLAG: Duration = Duration::from_millis(10);
+const POLL: Duration = Duration::from_millis(10);
 
 /// Runs `z3` or `cvc5`, started at the first query and again after one that fails or overruns.
 pub struct ProcessSolver {
     program: PathBuf,
     running: Option<Running>,
-    is_called_off: Arc<AtomicBool>,
+    is_called_off: Box<dyn Fn() -> bool>,
 }
 
 struct Running {
@@ -46,12 +45,12 @@ impl ProcessSolver {
     /// `program` is a path, or a name to look up on `PATH` and then beside the running program.
     /// It is taken for cvc5 if its name has `cvc`, else for Z3.
     pub fn new(program: impl Into<PathBuf>) -> Self {
-        Self { program: program.into(), running: None, is_called_off: Arc::default() }
+        Self { program: program.into(), running: None, is_called_off: Box::new(|| false) }
     }
 
-    /// Once the flag is set, each query is out of time.
-    pub fn until(self, is_called_off: Arc<AtomicBool>) -> Self {
-        Self { is_called_off, ..self }
+    /// The condition is polled during each query, which is out of time once it holds.
+    pub fn until(self, is_called_off: impl Fn() -> bool + 'static) -> Self {
+        Self { is_called_off: Box::new(is_called_off), ..self }
     }
 
     /// Ends every solver, lets no other start, and exits. A solver that is busy would not notice that its input has ended.
@@ -64,8 +63,8 @@ impl ProcessSolver {
     fn wait(&self, replies: &Receiver<String>, limit: Duration) -> Result<String, RecvTimeoutError> {
         let start = Instant::now();
         loop {
-            match replies.recv_timeout(limit.saturating_sub(start.elapsed()).min(LOOK_AT_FLAG)) {
-                Err(RecvTimeoutError::Timeout) if start.elapsed() < limit && !self.is_called_off.load(SeqCst) => {}
+            match replies.recv_timeout(limit.saturating_sub(start.elapsed()).min(POLL)) {
+                Err(RecvTimeoutError::Timeout) if start.elapsed() < limit && !(self.is_called_off)() => {}
                 outcome => return outcome,
             }
         }

@@ -2,20 +2,27 @@
 
 use crate::support::*;
 use koblenz::{Options, Verdict};
-use koblenz_analysis::Team;
+use koblenz_analysis::{Job, Team};
 use koblenz_proof::{Obstacle, Proof, Property};
+use std::num::NonZeroUsize;
+use std::rc::Rc;
+use std::thread::Builder;
 use std::time::Duration;
+
+fn team_of_three(text: &str, property: Property, options: &Options, builder: fn() -> Builder) -> Rc<Team> {
+    let job = Job { text: text.into(), property, options: options.clone(), solver: "z3".into() };
+    Team::new(job, NonZeroUsize::new(3), builder)
+}
 
 /// With a leader that dawdles and takes no turn, so that all is the helpers' work.
 fn by_helpers(text: &str, property: Property, options: &Options) -> Proof {
-    let team = Team::new("z3".into(), 3);
-    let mut leader = team.member();
+    let team = team_of_three(text, property, options, || Builder::new().stack_size(64 << 20));
+    let mut leader = team.leader();
     leader.claim = Box::new(|_| {
         std::thread::sleep(Duration::from_millis(300));
         false
     });
-    let builder = || std::thread::Builder::new().stack_size(64 << 20);
-    team.analyse(&mut leader, builder, (text, property, options)).unwrap().proof
+    team.analyse(&mut leader).unwrap().proof
 }
 
 #[test]

@@ -180,10 +180,6 @@ impl Solving {
 }
 
 impl Analyse {
-    pub fn jobs(&self) -> usize {
-        self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
-    }
-
     pub fn set_up(&self, mut analyzer: Analyzer) -> Analyzer {
         analyzer.layered = !self.no_layers;
         if self.trace {

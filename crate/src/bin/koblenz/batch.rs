@@ -3,7 +3,7 @@
 use crate::args::Analyse;
 use crate::io::{BAD_INPUT, Failure, print, read_system, thread_for_terms};
 use indicatif::ProgressBar;
-use koblenz_analysis::{Analysis, Analyzer, Options};
+use koblenz_analysis::{Analysis, Analyzer, Options, threads};
 use koblenz_proof::{Criterion, Property};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -99,7 +99,7 @@ impl Row {
 
 pub fn run(arguments: &Analyse, property: Property, options: &Options) -> Result<(), Failure> {
     let files = all_files(&arguments.files)?;
-    let jobs = arguments.jobs().min(files.len());
+    let jobs = threads(arguments.jobs).min(files.len());
     let next = AtomicUsize::new(0);
     let take_next = || {
         let index = next.fetch_add(1, Ordering::Relaxed);

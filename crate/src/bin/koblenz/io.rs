@@ -67,7 +67,8 @@ pub fn read_file(path: &Path, limit: usize) -> Result<String, Failure> {
 }
 
 /// Some walks over terms are recursive.
+pub const STACK_BYTES: usize = 64 << 20;
+
 pub fn thread_for_terms() -> std::thread::Builder {
-    const STACK_BYTES: usize = 64 << 20;
     std::thread::Builder::new().stack_size(STACK_BYTES)
 }

@@ -7,8 +7,8 @@ mod progress;
 
 use args::{Analyse, Cli, Command, Solving};
 use clap::Parser;
-use io::{Failure, complain, print, read_file, read_system, thread_for_terms};
-use koblenz_analysis::{Analysis, Analyzer, Options, Team, obligations_script, read_proof};
+use io::{Failure, STACK_BYTES, complain, print, read_file, read_system, thread_for_terms};
+use koblenz_analysis::{Analysis, Analyzer, Job, Options, Team, obligations_script, read_proof};
 use koblenz_notation::{Purpose, convert, read, read_term};
 use koblenz_proof::{Proof, Property, State, Strategy, Verdict};
 use koblenz_report::{constrained, repairs_to_text, step_label, summary, to_json, to_text};
@@ -22,22 +22,19 @@ use std::process::ExitCode;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// As Rust's own, for a panic.
-const CRASHED: u8 = 101;
 /// As a shell's, for Ctrl-C.
 const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let _ = ctrlc::set_handler(|| ProcessSolver::end_all_and_exit(INTERRUPTED));
-    let outcome = thread_for_terms().spawn(move || run(&cli)).ok().and_then(|worker| worker.join().ok());
-    match outcome {
-        Some(Ok(())) => ExitCode::SUCCESS,
-        Some(Err(Failure { status, message })) => {
+    // Handing over to a thread would take a good part of an easy system's time.
+    match stacker::grow(STACK_BYTES, || run(&cli)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure { status, message }) => {
             complain(&message);
             ExitCode::from(status)
         }
-        None => ExitCode::from(CRASHED),
     }
 }
 
@@ -71,11 +68,12 @@ fn analyse(arguments: &Analyse, property: Property, options: &Options) -> Result
         [file] if !file.is_dir() => file,
         _ => return batch::run(arguments, property, options).map(|()| None),
     };
-    let text = read_system(file)?;
-    let team = Team::new(arguments.solving.solver.clone(), arguments.jobs());
-    let mut leader = arguments.set_up(team.member());
+    let solver = arguments.solving.solver.clone();
+    let job = Job { text: read_system(file)?, property, options: options.clone(), solver };
+    let team = Team::new(job, arguments.jobs, thread_for_terms);
+    let mut leader = arguments.set_up(team.leader());
     let line = (!arguments.trace).then(|| progress::Line::following(&mut leader));
-    let analysis = team.analyse(&mut leader, thread_for_terms, (&text, property, options));
+    let analysis = team.analyse(&mut leader);
     drop(line);
     let Analysis { proof, stats } = analysis.map_err(|error| Failure::of(error, file))?;
     print(&if arguments.json { to_json(&proof) + "\n" } else { to_text(&proof) });

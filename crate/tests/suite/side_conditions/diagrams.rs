@@ -71,16 +71,19 @@ fn a_parallel_pair_counts_although_its_first_step_is_exempt() {
     system.fails(labelled(Labelling::Compositional, &[0, 0, 0, 2, 1], pairs), base, "unlisted pair");
 }
 
-/// Both systems are confluent: no system is known to us that only these two conditions keep from being proved.
 #[test]
-fn the_parallel_step_keeps_to_its_variables_and_its_place() {
+fn single_steps_need_no_variable_condition() {
     let system = Forgery::of("f(a, x) -> g(x)\na -> b\nf(b, x) -> h(x)\ng(x) -> h(x)");
-    system.fails(labelled(Labelling::ParallelSteps, &[0, 1, 0, 1], system.pairs()), Vec::new(), "not decreasing");
-    assert_eq!(
-        system.check(Goal::Confluent, labelled(Labelling::SingleSteps, &[0, 1, 0, 1], system.pairs()), Vec::new()),
-        Ok(())
-    );
+    let by = |steps| labelled(steps, &[0, 1, 0, 1], system.pairs());
+    system.fails(by(Labelling::ParallelSteps), Vec::new(), "not decreasing");
+    assert_eq!(system.check(Goal::Confluent, by(Labelling::SingleSteps), Vec::new()), Ok(()));
+}
 
+/// The kernel keeps to the published condition, but by this argument no wrong verdict breaks only it.
+/// Let ⇉ be a parallel step of the other rules. If s ⇉ t, then s↓ ⇉ · ↔* t, where ↓ and ↔* are by the subsystem:
+/// by induction on t under the subsystem's steps, then the number of redexes, then s. So ↔* · ⇉ · ↔* has the diamond property.
+#[test]
+fn a_terminating_subsystem_takes_one_parallel_step_after_an_inner_one() {
     let system = Forgery::of("f(a) -> c\na -> b\nf(b) -> d\nd -> c");
     let inference = Inference::Subsystem(split(Reduction::Terminating, &[3, 4], system.pairs()));
     system.fails(inference, vec![system.terminating(&[3, 4])], "not of the kind");

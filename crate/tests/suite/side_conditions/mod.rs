@@ -8,6 +8,7 @@ mod modulo_ac;
 mod non_linear;
 mod orders;
 mod pairs;
+mod parallel_steps;
 mod ranks;
 mod recurrence;
 mod rules;

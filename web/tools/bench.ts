@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { built } from "./bench/before.ts";
 import { browserRatios, browserSets, waits } from "./bench/browser.ts";
+import { decidedBefore } from "./bench/decided-before.ts";
 import { largeInput, nativeRatios, nativeSets, secondOpinion, twoCores, wasmSets } from "./bench/native.ts";
 import { loadSets, type ProblemSet } from "./bench/sets.ts";
 
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, (sets: ProblemSet[]) => Promise<void>> = {
   "native-ratios": nativeRatios,
   "browser-ratios": browserRatios,
   "two-cores": twoCores,
+  "decided-before": (sets) => decidedBefore(sets, built(values.before)),
   "large-input": () => largeInput(built(values.before)),
   waits: () => waits(built(values.before)),
 };

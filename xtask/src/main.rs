@@ -88,7 +88,9 @@ fn main() -> Result<()> {
         "site" => build::site(),
         "soak" => soak(rest),
         "recipes" => recipes(),
-        "bench" => tool("bench", &[Program::Z3, Program::Cvc5, Program::Chromium, Program::Time], rest),
+        "bench" => {
+            tool("bench", &[Program::Z3, Program::Cvc5, Program::Chromium, Program::Time, Program::Hyperfine], rest)
+        }
         "screenshot" => tool("screenshot", &[Program::Chromium], rest),
         "xz" => xz::pack(),
         _ => bail!(USAGE),

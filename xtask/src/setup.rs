@@ -19,6 +19,7 @@ pub enum Program {
     Firefox,
     /// GNU time, which tells a process's peak memory.
     Time,
+    Hyperfine,
     MkDocs,
     Sphinx,
     Latex,
@@ -36,6 +37,7 @@ impl Program {
             Self::Chromium => &["chromium", "chromium-browser", "google-chrome"],
             Self::Firefox => &["firefox-esr", "firefox"],
             Self::Time => &["time"],
+            Self::Hyperfine => &["hyperfine"],
             Self::MkDocs => &["mkdocs"],
             Self::Sphinx => &["python3-sphinx", "sphinx-build"],
             Self::Latex => &["texlive-latex-base", "pdflatex"],

@@ -1,48 +1,15 @@
 // Whole processes: the binary, and the package's command.
 
-import { spawn, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { BINARY, CORES, flags, run, SCRATCH } from "./command.ts";
 import { heading, pooled, quantile, type Result, ratio, row, type Stats, sum, tabulate } from "./figures.ts";
 import { program } from "./program.ts";
-import { type ProblemSet, type Property, TIMEOUT_S } from "./sets.ts";
+import type { ProblemSet, Property } from "./sets.ts";
 
-const BINARY = "target/release/koblenz";
-const SCRATCH = "target/bench";
-const CORES = availableParallelism();
-const QUESTIONS: Record<Property, string[]> = {
-  confluence: [],
-  termination: ["termination"],
-  "innermost-termination": ["termination", "--innermost"],
-};
 const ONE_THREAD = ["--jobs", "1"];
 const SLOW_MS = 500;
 const ROUNDS = 5;
-mkdirSync(SCRATCH, { recursive: true });
-
-interface Run {
-  status: number | null;
-  output: string;
-  error: string;
-  ms: number;
-}
-
-function run(command: string, args: string[]): Promise<Run> {
-  const [start, child] = [
-    performance.now(),
-    spawn(command, args, { timeout: 120_000, stdio: ["ignore", "pipe", "pipe"] }),
-  ];
-  const texts = { output: "", error: "" };
-  child.stdout.setEncoding("utf8").on("data", (chunk: string) => (texts.output += chunk));
-  child.stderr.setEncoding("utf8").on("data", (chunk: string) => (texts.error += chunk));
-  return new Promise((resolve) =>
-    child.on("close", (status) => resolve({ status, ...texts, ms: performance.now() - start })),
-  );
-}
-
-function flags(property: Property, path: string, ...more: string[]): string[] {
-  return [...QUESTIONS[property], "--timeout", `${TIMEOUT_S}`, ...more, path];
-}
 
 function proofFile(property: Property, path: string): string {
   return `${SCRATCH}/${property}-${path.split(/[\\/]/).slice(-2).join("-")}.json`;

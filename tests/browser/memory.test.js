@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { enter, MAX, press, setUp, verdict } from "./support.js";
 
-const world = setUp(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
+const world = setUp({ flags: ["--js-flags=--expose-gc", "--enable-precise-memory-info"] });
 
 /** Keeps the exports of each wasm instance that is made from here on. */
 function spy() {

@@ -8,7 +8,8 @@ import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../target/tools/chromium.js";
 import { editorText, enter, example, MAX, press, saved, scratch, setUp, shows, verdict } from "./support.js";
 
-const world = setUp();
+// The headless shell cannot install a site.
+const world = setUp({ wholeBrowser: true });
 const SINGLE_FILE = pathToFileURL(resolve("dist/koblenz-offline.html")).href;
 const isZ3 = (path) => path.includes("assets/z3-");
 

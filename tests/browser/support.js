@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import axe from "axe-core";
-import { launch } from "../../target/tools/chromium.js";
+import { launch, launchShell } from "../../target/tools/chromium.js";
 import { serve } from "../../target/tools/server.js";
 
 export const MAX = readFileSync("examples/01-max.rules", "utf8");
@@ -34,7 +34,7 @@ export function scratch(test) {
 }
 
 /** One Chromium for a file's tests, and `dist/` under a sub-path. */
-export function setUp(flags) {
+export function setUp({ flags, wholeBrowser = false } = {}) {
   const world = {
     /** A page in a new context. An uncaught error in it fails the test. */
     async page(test, options) {
@@ -61,7 +61,8 @@ export function setUp(flags) {
     },
   };
   before(async () => {
-    [world.browser, world.site] = [await launch(flags), await serve("dist", { prefix: "/courses/rewriting/" })];
+    world.browser = await (wholeBrowser ? launch(flags) : launchShell(flags));
+    world.site = await serve("dist", { prefix: "/courses/rewriting/" });
   });
   after(async () => {
     await world.browser.close();

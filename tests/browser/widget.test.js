@@ -6,7 +6,8 @@ import { pathToFileURL } from "node:url";
 import { notes, widget } from "./notes.js";
 import { editorText, enter, example, HARD, MAX, press, scratch, setUp, shows, verdict } from "./support.js";
 
-const world = setUp();
+// How frames are kept apart is up to the browser around the engine.
+const world = setUp({ wholeBrowser: true });
 
 test("ten widgets under hostile CSS share one Z3, fetched when the first is seen", async (t) => {
   const hostile = `<style>* { color: red !important; font: 60px fantasy !important; letter-spacing: 9px; text-transform: uppercase }

@@ -47,6 +47,14 @@ impl Program {
         }
     }
 
+    fn packages(self) -> &'static [&'static str] {
+        match self {
+            // The tests can do without the shell, but take longer.
+            Self::Chromium => &["chromium", "chromium-headless-shell"],
+            _ => &self.names()[..1],
+        }
+    }
+
     fn is_there(self) -> bool {
         let named = match self {
             Self::Chromium => std::env::var_os("CHROMIUM"),
@@ -95,7 +103,8 @@ fn install(packages: &[&str]) -> Result<()> {
 }
 
 pub fn programs(needed: &[Program]) -> Result<()> {
-    install(&needed.iter().filter(|program| !program.is_there()).map(|program| program.names()[0]).collect::<Vec<_>>())
+    let missing = needed.iter().filter(|program| !program.is_there());
+    install(&missing.flat_map(|program| program.packages()).copied().collect::<Vec<_>>())
 }
 
 pub fn node_packages() -> Result<()> {

@@ -4,7 +4,8 @@ use crate::setup::{self, WASM};
 use crate::shell::{cargo, command, node, run};
 use crate::solver;
 use anyhow::Result;
-use std::fs;
+use std::panic::resume_unwind;
+use std::{fs, thread};
 use wasm_bindgen_cli_support::Bindgen;
 
 /// Each wasm module's package, and its name in `web/generated`.
@@ -50,8 +51,18 @@ pub fn site() -> Result<()> {
     run(&mut node("target/tools/assemble.js"))
 }
 
+fn binary() -> Result<()> {
+    run(&mut cargo("build --locked --release --target-dir target"))
+}
+
 pub fn all() -> Result<()> {
-    run(&mut cargo("build --locked --release --target-dir target"))?;
-    site()?;
+    // This may change the toolchain, so it comes before either build.
+    setup::wasm_build()?;
+    // Each has long steps on one core, so they run side by side.
+    thread::scope(|scope| {
+        let binary = scope.spawn(binary);
+        site()?;
+        binary.join().unwrap_or_else(|panic| resume_unwind(panic))
+    })?;
     solver::provide("target/release")
 }
